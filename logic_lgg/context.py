@@ -1,0 +1,67 @@
+"""What the tasks of one `Reasoner` share, and what one call adds to it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from logic_lgg.engines.saturator import Saturator
+from logic_lgg.errors import InputError
+from logic_lgg.formats.reading import read
+from logic_lgg.model import Budget, Description, Terms, merged
+from logic_lgg.model.settings import Settings
+from logic_lgg.programs import Program, RuleLibrary
+
+if TYPE_CHECKING:
+    from logic_lgg.formats.reading import Source
+
+__all__ = ["Call", "Knowledge"]
+
+
+@dataclass(frozen=True)
+class Knowledge:
+    """The rules and the ontology, coded in a dictionary that no call changes."""
+
+    library: RuleLibrary
+    rules: Program
+    ontology: Description | None
+    terms: Terms
+
+    @cached_property
+    def saturator(self) -> Saturator:
+        return Saturator(self.library, self.rules, self.ontology, self.terms)
+
+
+@dataclass
+class Call:
+    """One use of a `Reasoner`, with its own terms and its own budget."""
+
+    knowledge: Knowledge
+    settings: Settings
+    terms: Terms = field(init=False)
+    budget: Budget = field(init=False)
+    engine: str = "clingo"
+    """The engine that did the work; a task that uses another one says so here."""
+
+    def __post_init__(self) -> None:
+        self.terms = Terms(self.knowledge.terms)
+        self.budget = Budget(self.settings.timeout)
+
+    def read(self, source: Source) -> Description:
+        return read(source, self.terms, self.settings.reading)
+
+    def read_data(self, sources: Sequence[Source]) -> Description:
+        """The merge of one or more graphs."""
+        if not sources:
+            raise InputError("at least one graph is needed")
+        graphs = [self.read(source) for source in sources]
+        for graph in graphs:
+            if graph.is_query:
+                raise InputError("this is a query, but a graph is needed here", file=graph.name)
+        return merged(graphs)
+
+    def saturate(self, description: Description) -> Description:
+        """The saturation with the ontology as background, as generalized triples. Read all inputs first."""
+        return self.knowledge.saturator.saturate(description, self.terms)

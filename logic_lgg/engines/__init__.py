@@ -1,0 +1,1 @@
+"""What evaluates the rule files: clingo, SQL databases and pyDatalog."""

@@ -1,0 +1,1 @@
+"""Finding, decoding and safely writing files, whatever they hold."""

@@ -1,0 +1,1 @@
+"""Graphs and queries from and to text."""
