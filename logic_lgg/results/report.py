@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from typing import Any, BinaryIO
 
 from logic_lgg.errors import InputError, suggestion
-from logic_lgg.files.atomic import replacing
+from logic_lgg.results.destination import format_for, opened
 
 __all__ = ["Interrupted", "Report"]
 
@@ -34,7 +34,12 @@ class Report(ABC):
         return buffer.getvalue().decode()
 
     def write(self, destination: str | os.PathLike[str] | BinaryIO, format: str | None = None) -> None:
-        """Write to a binary stream, or replace a file in one step."""
+        """Write to a binary stream, or replace a file in one step.
+
+        A file's extension chooses the format if none is given, and `.gz` or `.bz2` compresses.
+        """
+        if not format and isinstance(destination, str | os.PathLike):
+            format = format_for(destination, self.formats)
         format = format or self.formats[0]
         if format not in self.formats:
             raise InputError(
@@ -42,7 +47,7 @@ class Report(ABC):
                 + suggestion(format, self.formats)
             )
         if isinstance(destination, str | os.PathLike):
-            with replacing(destination) as stream:
+            with opened(destination) as stream:
                 self._write(stream, format)
         else:
             self._write(destination, format)

@@ -1,0 +1,8 @@
+"""What commands return: graphs, queries and tables that can write themselves."""
+
+from logic_lgg.results.destination import format_for, opened
+from logic_lgg.results.report import Interrupted, Report
+from logic_lgg.results.result import Result
+from logic_lgg.results.table import Table
+
+__all__ = ["Interrupted", "Report", "Result", "Table", "format_for", "opened"]

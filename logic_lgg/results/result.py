@@ -1,0 +1,152 @@
+"""A graph or a query as the result of a command."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+from logic_lgg.errors import LggError
+from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Document, write_lines
+from logic_lgg.formats.writing.listing import listing
+from logic_lgg.model import Description, Origins, Term, Terms, Triple, merged_prefixes
+from logic_lgg.results.report import Report
+from logic_lgg.results.table import Table
+
+if TYPE_CHECKING:
+    from rdflib import Graph
+    from rdflib.term import Identifier
+
+    from logic_lgg.formats.pictures import Figure, Scene
+    from logic_lgg.formats.query import Query
+
+__all__ = ["Result"]
+
+_FOR_PEOPLE = ("text", "dot", "svg", "html")
+
+
+class Result(Report):
+    """A graph or a query. `len()` is its number of triples.
+
+    `inputs` are what it generalizes, and `origins` maps each of its unknowns to a term of each input.
+    `derived` holds the triples to draw dashed; `input_derived`, if given, holds them for each input apart.
+    `root` is the node that a common subsumer describes. `counts` tells how many nodes or triples of the data
+    each node or triple of a summary stands for.
+
+    The triples are not read before they are needed, so they may be a lazy sequence.
+    """
+
+    def __init__(
+        self,
+        description: Description,
+        terms: Terms,
+        *,
+        status: str,
+        minimal: bool = False,
+        stats: Mapping[str, Any] | None = None,
+        inputs: Sequence[Description] = (),
+        origins: Origins | None = None,
+        derived: Container[Triple] = frozenset(),
+        input_derived: Sequence[Container[Triple]] | None = None,
+        root: Term | None = None,
+        counts: Mapping[Any, int] | None = None,
+    ) -> None:
+        self._description = description
+        self._terms = terms
+        self._inputs = tuple(inputs)
+        self._origins = origins
+        self._derived = derived
+        self._input_derived = input_derived or [derived] * len(self._inputs)
+        self._root = root
+        self._counts = counts or {}
+        self.status = status
+        self.minimal = minimal
+        """Whether it was proved that no triple can go."""
+        self.formats = (*(QUERY_WRITERS if description.is_query else GRAPH_WRITERS), *_FOR_PEOPLE)
+        self.stats = {"triples": len(self), "minimal": minimal, **(stats or {})}
+
+    def __len__(self) -> int:
+        return len(self._description.triples)
+
+    def __bool__(self) -> bool:
+        """An empty graph is a result too."""
+        return True
+
+    def __repr__(self) -> str:
+        kind = "query" if self._description.is_query else "graph"
+        size = f"{len(self):,} triple{'' if len(self) == 1 else 's'}"
+        return f"<{type(self).__name__}: {'minimal ' if self.minimal else ''}{kind} of {size}>"
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The result as an rdflib graph."""
+        if self._description.is_query:
+            raise LggError("this result is a query, not a graph: use .query")
+        from logic_lgg.formats.writing.objects import rdflib_graph
+
+        return rdflib_graph(self._document)
+
+    @cached_property
+    def query(self) -> Query:
+        """The result as a parsed query."""
+        if not self._description.is_query:
+            raise LggError("this result is a graph, not a query: use .graph")
+        from logic_lgg.formats.writing.objects import parsed_query
+
+        return parsed_query(self._document)
+
+    @cached_property
+    def origins(self) -> dict[Identifier, tuple[Identifier, ...]]:
+        """For each blank node or variable, the term that it stands for in each input."""
+        return {row[0]: row[1:] for row in self.explanation()} if self._origins is not None else {}
+
+    def explanation(self) -> Table:
+        """`origins` as a table: one row for each blank node or variable, one column for each input."""
+        if self._origins is None:
+            raise LggError("this result does not record what its nodes stand for in the inputs")
+        document, origins = self._document, self._origins
+        mentioned = dict.fromkeys(document.leading)
+        mentioned.update((term, None) for triple in document.triples for term in triple)
+        rows = [(term, *origins[term]) for term in mentioned if term < 0 and term in origins]
+        numbered = [f"input{number}" for number in range(1, len(self._inputs) + 1)]
+        return Table(
+            ["lgg", *numbered],
+            rows,
+            [document, *self._input_documents],
+            headings=["lgg", *(each.name or n for each, n in zip(self._inputs, numbered, strict=True))],
+            status=self.status,
+            stats=self.stats,
+        )
+
+    @cached_property
+    def _prefixes(self) -> dict[str, str]:
+        return merged_prefixes([self._description, *self._inputs])
+
+    @cached_property
+    def _document(self) -> Document:
+        return Document(self._description, self._terms, root=self._root, prefixes=self._prefixes)
+
+    @cached_property
+    def _input_documents(self) -> list[Document]:
+        return [Document(each, self._terms, prefixes=self._prefixes) for each in self._inputs]
+
+    def _scene(self) -> Scene:
+        from logic_lgg.formats.pictures import Figure, Scene
+
+        inputs: list[Figure] = list(map(Figure, self._input_documents, self._input_derived))
+        return Scene(Figure(self._document, self._derived, self._counts), inputs, self._origins, self.status)
+
+    def _write(self, stream: BinaryIO, format: str) -> None:
+        if format == "text":
+            write_lines(stream, listing(self._document, self._counts))
+        elif format in _FOR_PEOPLE:
+            from logic_lgg.formats.pictures import PICTURE_WRITERS
+
+            write_lines(stream, PICTURE_WRITERS[format](self._scene()))
+        else:
+            write_lines(stream, (GRAPH_WRITERS | QUERY_WRITERS)[format](self._document))
+
+    def _repr_html_(self) -> str:
+        from logic_lgg.formats.pictures import notebook_cell
+
+        return notebook_cell(self._scene())
