@@ -1,0 +1,101 @@
+"""A checked program, ready for any engine."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from logic_lgg.model.terms import Terms
+from logic_lgg.programs.datalog import BUILTINS, Clause, Compound, Signature
+from logic_lgg.programs.rule import Rule
+from logic_lgg.programs.scanning import STRING
+from logic_lgg.programs.strings import unquoted
+
+__all__ = ["Program"]
+
+_TOKEN = re.compile(rf"{STRING.pattern}|[\w']+|\S")
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    statements: tuple[Rule, ...]
+    """Rules and directives in their order, with included files in place and without prefix/2 facts."""
+    prefixes: Mapping[str, str]
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        """Rules, facts and constraints."""
+        return tuple(rule for rule in self.statements if not rule.directive)
+
+    @cached_property
+    def constants(self) -> tuple[str, ...]:
+        """The canonical texts of its RDF constants, sorted."""
+        return tuple(sorted({text for rule in self.statements for text in rule.constants}))
+
+    def asp(self, terms: Terms, *, wrap: str | None = None) -> str:
+        """clingo source, a statement to a line, with each RDF constant replaced by its code.
+
+        With `wrap="rdf"` the code 12 is written `rdf(12)`, which keeps terms apart from a program's numbers.
+        """
+        spelling = f" {wrap}({{}})" if wrap else " {} "
+        codes = {text: spelling.format(terms.constant(text)) for text in self.constants}
+        lines = (STRING.sub(lambda string: codes[unquoted(string[0])], rule.code) for rule in self.statements)
+        return "".join(f"{line}\n" for line in lines)
+
+    @cached_property
+    def defines(self) -> frozenset[Signature]:
+        return frozenset().union(*(rule.defines for rule in self.statements))
+
+    @cached_property
+    def reads(self) -> frozenset[Signature]:
+        return frozenset().union(*(rule.reads for rule in self.statements))
+
+    @cached_property
+    def builtins(self) -> frozenset[Signature]:
+        """Those of `BUILTINS` that it reads or shows."""
+        # Found in the text, so that a program which only clingo runs is never walked.
+        words = {word for rule in self.statements for word in _TOKEN.findall(rule.code)}
+        return frozenset(signature for signature in BUILTINS if signature[0] in words)
+
+    @property
+    def shown(self) -> bool:
+        return any(rule.directive == "#show" for rule in self.statements)
+
+    @cached_property
+    def clauses(self) -> tuple[Clause, ...] | None:
+        """Each clause once; None unless the whole program is in the Datalog part."""
+        if any(rule.features for rule in self.statements if rule.directive not in ("#show", "#defined")):
+            return None
+        return tuple(dict.fromkeys(clause for rule in self.rules for clause in rule.clauses or ()))
+
+    @cached_property
+    def monotone(self) -> bool:
+        """Whether it is Datalog that builds no terms and negates only builtins."""
+        return self.clauses is not None and all(map(_is_monotone, self.clauses))
+
+    @cached_property
+    def preserved(self) -> bool:
+        """Whether homomorphisms preserve every rule, as chaining, shrinking and full pruning need."""
+        return not any(rule.why_not_preserved for rule in self.rules)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A short hash of the statements, whatever their comments, layout, prefixes or order."""
+        statements = set()
+        part = base = "# program base ."
+        for rule in self.statements:
+            text = " ".join(_TOKEN.findall(rule.code))
+            if rule.directive == "#program":
+                part = text
+            else:
+                statements.add(text if part == base else f"{part} {text}")
+        return hashlib.sha256("\n".join(sorted(statements)).encode()).hexdigest()[:12]
+
+
+def _is_monotone(clause: Clause) -> bool:
+    sides = (side for comparison in clause.comparisons for side in (comparison.left, comparison.right))
+    builds = any(isinstance(argument, Compound) for argument in (*clause.head.arguments, *sides))
+    return not builds and all(atom.signature in BUILTINS for atom in clause.negative)

@@ -1,0 +1,105 @@
+"""Reads one rule file: its statements, its prefixes and the files that it includes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from logic_lgg.errors import RuleError
+from logic_lgg.model.spelling import CORE_PREFIXES
+from logic_lgg.programs.rule import Rule
+from logic_lgg.programs.scanning import STRING, Statement, scan
+from logic_lgg.programs.strings import PREFIX_NAME, absolute_iri, constant_of, quoted, unquoted
+from logic_lgg.programs.syntax import check_syntax
+
+__all__ = ["RuleFile", "parse_rules"]
+
+_INCLUDE = re.compile(r'#include\s*"\?*"\s*\.')
+_PREFIX = re.compile(r'prefix\s*\(\s*"\?*"\s*,\s*"\?*"\s*\)\s*\.')
+
+
+@dataclass(frozen=True, eq=False)
+class RuleFile:
+    name: str
+    statements: tuple[Rule, ...]
+    prefixes: Mapping[str, str]
+    includes: tuple[RuleFile, ...]
+
+    def with_includes(self) -> list[RuleFile]:
+        """Each file once, and this one last."""
+        found: dict[RuleFile, None] = {}
+
+        def visit(file: RuleFile) -> None:
+            for included in file.includes:
+                if included not in found:
+                    visit(included)
+            found[file] = None
+
+        visit(self)
+        return list(found)
+
+
+def parse_rules(text: str, file: str, include: Callable[[str], RuleFile], *, labels: bool) -> RuleFile:
+    """`include` loads a file by the name that an #include gives; see `constant_of` for `labels`."""
+    includes, declarations, statements = [], [], []
+    for statement in scan(text, file):
+        if _PREFIX.fullmatch(statement.masked):
+            declarations.append(statement)
+        elif "#include" not in statement.masked:
+            statements.append(statement)
+        else:
+            with _placed(file, statement.line):
+                if not _INCLUDE.fullmatch(statement.masked):
+                    raise ValueError(
+                        'an include is a statement of its own, such as  #include "rdfs-core.lp".'
+                    )
+                includes.append(include(unquoted(statement.strings[0][0])))
+    check_syntax(statements, file)
+    prefixes = dict(CORE_PREFIXES)
+    for included in includes:
+        prefixes.update(included.prefixes.items() - CORE_PREFIXES.items())
+    prefixes |= _declared(declarations, file)
+    prefixes = dict(sorted(prefixes.items()))
+    rules = tuple(_rule(statement, file, prefixes, labels) for statement in statements)
+    return RuleFile(file, rules, prefixes, tuple(includes))
+
+
+@contextmanager
+def _placed(file: str, line: int) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise RuleError(str(error), file=file, line=line) from None
+
+
+def _declared(declarations: list[Statement], file: str) -> dict[str, str]:
+    prefixes: dict[str, str] = {}
+    for declaration in declarations:
+        with _placed(file, declaration.line):
+            name, namespace = (unquoted(string) for string, _ in declaration.strings)
+            name = name.removesuffix(":")
+            if not PREFIX_NAME.fullmatch(name):
+                raise ValueError(f"{name!r} cannot be a prefix")
+            namespace = absolute_iri(namespace.removeprefix("<").removesuffix(">"))
+            if prefixes.setdefault(name, namespace) != namespace:
+                raise ValueError(f"the prefix '{name}' already stands for <{prefixes[name]}>")
+    return prefixes
+
+
+def _rule(statement: Statement, file: str, prefixes: Mapping[str, str], labels: bool) -> Rule:
+    strings = iter(statement.strings)
+
+    def canonical(_: re.Match[str]) -> str:
+        string, line = next(strings)
+        with _placed(file, line):
+            return quoted(constant_of(unquoted(string), prefixes, labels=labels))
+
+    if re.match(r"prefix\s*\([^,()]*,[^,()]*\)\s*\.", statement.masked):
+        cause = 'a prefix is declared with two strings, as in  prefix("ex", "http://example.org/").'
+        raise RuleError(cause, file=file, line=statement.line)
+    code = STRING.sub(canonical, " ".join(statement.masked.split()))
+    name = statement.name or f"{Path(file).name}:{statement.line}"
+    return Rule(name, file, statement.line, statement.source, code)
