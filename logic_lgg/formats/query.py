@@ -1,0 +1,71 @@
+"""The parsed query of the Python API."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+from logic_lgg.model import Description, Term, Terms, is_unknown
+
+if TYPE_CHECKING:
+    from rdflib.term import Node, Variable
+
+__all__ = ["Query"]
+
+
+@dataclass(frozen=True)
+class Query:
+    """A basic graph pattern with its answer variables, in rdflib terms. `str(query)` is SPARQL.
+
+    Two queries are equal if their variables and patterns are, in order; prefixes do not count.
+    """
+
+    variables: tuple[Variable, ...]
+    """Empty for a boolean query. A variable may be repeated."""
+    patterns: tuple[tuple[Node, Node, Node], ...]
+    prefixes: Mapping[str, str] = field(default_factory=dict, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "variables", tuple(self.variables))
+        object.__setattr__(self, "patterns", tuple(tuple(pattern) for pattern in self.patterns))
+        namespaces = {prefix: str(namespace) for prefix, namespace in self.prefixes.items()}
+        object.__setattr__(self, "prefixes", MappingProxyType(namespaces))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Query, (self.variables, self.patterns, dict(self.prefixes))
+
+    @classmethod
+    def from_description(cls, description: Description, terms: Terms, names: Mapping[Term, str]) -> Query:
+        """`names` has a distinct name, without `?`, for each variable. Other unknowns become blank nodes."""
+        from rdflib.term import BNode, Variable
+
+        from logic_lgg.formats.rdflib_terms import anonymous_node, to_rdflib
+
+        blanks: set[BNode] = set()
+
+        @cache
+        def node(term: Term) -> Node:
+            if not is_unknown(term):
+                return to_rdflib(terms.text(term))
+            if term in names:
+                return Variable(names[term])
+            label = terms.label(term)
+            blank = BNode(label) if label and BNode(label) not in blanks else anonymous_node(len(blanks))
+            blanks.add(blank)
+            return blank
+
+        return cls(
+            tuple(Variable(names[term]) for term in description.head or ()),
+            tuple((node(s), node(p), node(o)) for s, p, o in description.triples),
+            description.prefixes,
+        )
+
+    def __str__(self) -> str:
+        from logic_lgg.formats.reading import read
+        from logic_lgg.formats.writing import serialize
+
+        terms = Terms()
+        return serialize(read(self, terms), terms, "sparql")

@@ -1,0 +1,61 @@
+"""A graph from text in any RDF syntax. Named graphs are united."""
+
+from __future__ import annotations
+
+from logic_lgg.errors import InputError
+from logic_lgg.formats.reading.coding import coded
+from logic_lgg.formats.reading.damage import Damage
+from logic_lgg.formats.reading.detection import LINE_FORMATS
+from logic_lgg.formats.reading.lines import parse_lines
+from logic_lgg.formats.reading.statements import Parsed, parse_mending, parse_strictly
+from logic_lgg.model import Description, Terms
+from logic_lgg.model.settings import ReadOptions
+
+__all__ = ["read_graph_text"]
+
+# These look alike at first, so a file that fails as one may be a later one.
+_RELATIVES = {
+    "ntriples": ("nquads", "trig"),
+    "nquads": (),
+    "turtle": ("trig", "nquads"),
+    "trig": ("nquads",),
+}
+
+
+def read_graph_text(text: str, name: str, syntax: str, terms: Terms, options: ReadOptions) -> Description:
+    damage = Damage(name, options.lenient)
+    if not text or text.isspace():
+        parsed = Parsed([], {})
+    elif syntax == "rdfxml":
+        from logic_lgg.formats.reading.rdfxml import parse_rdfxml
+
+        parsed = parse_rdfxml(text, options.base, damage)
+    elif syntax == "jsonld":
+        from logic_lgg.formats.reading.jsonld import parse_jsonld
+
+        parsed = parse_jsonld(text, options.base, damage)
+    else:
+        parsed = _parse_turtle_family(text, syntax, options, damage)
+    if damage.skipped and not parsed.triples:
+        raise InputError(f"nothing in this file can be read ({damage.first})", file=name)
+    damage.report()
+    return Description(coded(parsed.triples, terms, text), None, name, parsed.prefixes)
+
+
+def _parse_turtle_family(text: str, syntax: str, options: ReadOptions, damage: Damage) -> Parsed:
+    errors = {}
+    for candidate in (syntax, *(() if options.input_format else _RELATIVES[syntax])):
+        try:
+            return parse_strictly(text, candidate, options.base, damage.name)
+        except InputError as error:
+            errors[candidate] = error
+    # The syntax that got furthest is the one that the author meant.
+    meant = max(errors, key=lambda candidate: errors[candidate].line or 0)
+    if not options.lenient:
+        raise errors[meant]
+    if meant in LINE_FORMATS:
+        lines = enumerate(text.split("\n"), 1)
+        return Parsed(
+            list(parse_lines(lines, damage, quads=meant == "nquads" or not options.input_format)), {}
+        )
+    return parse_mending(text, meant if options.input_format else "trig", options.base, damage)

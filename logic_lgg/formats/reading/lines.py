@@ -1,0 +1,98 @@
+"""For a bulk loader of N-Triples and N-Quads: what a file is, and the lines that it cannot split itself."""
+
+from __future__ import annotations
+
+import codecs
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from logic_lgg.errors import InputError
+from logic_lgg.files.decoding import decode, marked_encoding, not_utf8
+from logic_lgg.files.opening import STANDARD_INPUT, FilePath, compression_of, display_name, open_bytes
+from logic_lgg.formats.reading.damage import Damage, TextTriple
+from logic_lgg.formats.reading.detection import detect, named_format
+from logic_lgg.formats.reading.statements import parse_mending, parse_strictly
+from logic_lgg.model.settings import ReadOptions
+
+__all__ = ["Probe", "parse_lines", "probe"]
+
+_SAMPLE_BYTES = 65536
+_BATCH_LINES = 256
+
+
+@dataclass(frozen=True)
+class Probe:
+    format: str
+    """One of `INPUT_FORMATS`. Unless the user stated it, this is a guess from the start of the file."""
+    compression: str | None
+    """`gzip`, `bzip2`, `xz` or `None`."""
+    plain_utf8: bool
+    """Whether the start is UTF-8 with no byte-order mark, and with no lone carriage return as line end."""
+    size: int
+    """Bytes on disk."""
+
+
+def probe(source: object, options: ReadOptions) -> Probe | None:
+    """A look at the first 64 kB. `None` for all but a regular file: a pipe cannot be read twice."""
+    if not isinstance(source, str | os.PathLike) or source == STANDARD_INPUT or not os.path.isfile(source):
+        return None
+    path: FilePath = source
+    name = display_name(path)
+    with open_bytes(path) as stream:
+        start = stream.read(_SAMPLE_BYTES)
+    with open(path, "rb") as raw:
+        compression = compression_of(raw.read(10))
+    marked = marked_encoding(start)
+    text = codecs.getincrementaldecoder(marked or "utf-8")("replace").decode(start)
+    plain = not (marked or options.encoding) and b"\r" not in start.replace(b"\r\n", b"")[:-1]
+    plain = plain and text.count("\ufffd") == start.count("\ufffd".encode())
+    if options.input_format:
+        syntax = named_format(options.input_format)
+    else:
+        try:
+            syntax = detect(decode(text.encode(), name), name)
+        except InputError:
+            return None  # reading the file in full says what is wrong with it
+    return Probe(syntax, compression, plain, os.path.getsize(path))
+
+
+def parse_lines(
+    lines: Iterable[tuple[int, str]], damage: Damage, *, quads: bool = False
+) -> Iterator[TextTriple]:
+    """The triples of numbered lines. A stray byte may come as a lone surrogate (`surrogateescape`).
+
+    A bad line raises, or with `damage.lenient` is counted: call `damage.report()` at the end.
+    """
+    syntax = "nquads" if quads else "ntriples"
+    damage.unit = "line"
+    remaining = iter(lines)
+    while batch := list(islice(remaining, _BATCH_LINES)):
+        try:
+            triples = parse_strictly("\n".join(line for _, line in batch), syntax, None, damage.name).triples
+        except InputError:
+            triples = [
+                triple for number, line in batch for triple in _parse_line(number, line, syntax, damage)
+            ]
+        yield from ((s, p, o) for s, p, o in triples)
+
+
+def _parse_line(number: int, line: str, syntax: str, damage: Damage) -> list[TextTriple]:
+    line = line.lstrip("\ufeff").rstrip("\r\n\x1a")
+    data = line.encode("utf-8", "surrogateescape")
+    try:
+        data.decode()
+        return [(s, p, o) for s, p, o in parse_strictly(line, syntax, None, damage.name).triples]
+    except UnicodeDecodeError as error:
+        fault = not_utf8(data, error.start, damage.name)
+    except InputError as error:
+        fault = error
+        if damage.lenient:
+            trial = Damage(damage.name, lenient=True)
+            triples = parse_mending(line, syntax, None, trial).triples
+            if not trial.skipped:
+                damage.mended += trial.mended
+                return [(s, p, o) for s, p, o in triples]
+    damage.skip(fault.cause, number, fault.column)
+    return []

@@ -1,0 +1,70 @@
+"""Reading a file: decode it, find its format, and hand it to that format's reader."""
+
+from __future__ import annotations
+
+import logging
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from logic_lgg.files.decoding import EncodingError, decode, marked_encoding, tidy
+from logic_lgg.files.opening import STANDARD_INPUT, FilePath, display_name, read_bytes
+from logic_lgg.formats.reading.detection import LINE_FORMATS, QUERY_FORMATS, detect, named_format
+from logic_lgg.formats.reading.graphs import read_graph_text
+from logic_lgg.formats.reading.iris import checked_base
+from logic_lgg.model import Description, Terms
+from logic_lgg.model.settings import ReadOptions
+from logic_lgg.model.spelling import OWL
+
+__all__ = ["read_path"]
+
+logger = logging.getLogger(__name__)
+
+
+def read_path(path: FilePath, terms: Terms, options: ReadOptions) -> Description:
+    name = display_name(path)
+    stated = named_format(options.input_format) if options.input_format else None
+    base = checked_base(options.base)
+    text = _text(read_bytes(path), name, stated, options)
+    options = replace(options, input_format=stated, base=base or _url(path))
+    syntax = stated or detect(text, name)
+    if syntax in QUERY_FORMATS:
+        from logic_lgg.formats.reading.queries import read_query_text
+
+        return read_query_text(text, name, terms, options)[0]
+    graph = read_graph_text(text, name, syntax, terms, options)
+    _note_imports(graph, terms)
+    return graph
+
+
+def _text(data: bytes, name: str, stated: str | None, options: ReadOptions) -> str:
+    try:
+        return decode(data, name, options.encoding)
+    except EncodingError:
+        if options.lenient and not options.encoding and marked_encoding(data) in (None, "utf-8"):
+            # The reader of lines skips and counts those that hold a stray byte.
+            text = tidy(data.decode("utf-8", "surrogateescape"))
+            if (stated or detect(text, name)) in LINE_FORMATS:
+                return text
+        raise
+
+
+def _url(path: FilePath) -> str:
+    if path == STANDARD_INPUT:
+        return Path.cwd().as_uri().rstrip("/") + "/"
+    return Path(os.path.abspath(path)).as_uri()
+
+
+def _note_imports(graph: Description, terms: Terms) -> None:
+    imports = terms.find(f"<{OWL}imports>")
+    if imports is None:
+        return
+    targets = list({terms.text(o): None for _, p, o in graph.triples if p == imports and o >= 0})
+    if targets:
+        more = f" and {len(targets) - 1} more" if len(targets) > 1 else ""
+        logger.info(
+            "%s: owl:imports %s%s is not followed; pass a local copy with --ontology",
+            graph.name,
+            targets[0],
+            more,
+        )
