@@ -1,4 +1,4 @@
-"""RDF/XML. pyoxigraph's writer is not used: it lets through what XML cannot hold, and loses carriage returns."""
+"""RDF/XML. The writer in pyoxigraph loses carriage returns and lets through what XML cannot hold."""
 
 from __future__ import annotations
 

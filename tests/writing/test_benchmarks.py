@@ -1,0 +1,67 @@
+"""The benchmark harness judges runs rightly, and its baseline computes covers."""
+
+import pytest
+from rdflib import RDF, RDFS, Namespace, Variable
+
+from benchmarks import Case, Ratio, python
+from benchmarks.__main__ import find_cases, selected
+from benchmarks.baseline import Input, cover, saturate
+from benchmarks.harness import measure
+from benchmarks.table import HEADER, row, verdict
+
+EX = Namespace("http://example.org/")
+THREE = python("-c", """open("stats.json", "w").write('{"triples": 3, "median": 0.004}'); print("hello")""")
+
+
+def refuse(run):
+    raise AssertionError(f"it said {run.stdout}")
+
+
+@pytest.mark.parametrize(
+    ("case", "expected", "shown"),
+    [
+        (Case("c", THREE, seconds=500, expect={"triples": 3}), "met", "3 triples"),
+        (Case("c", THREE, check=lambda run: run.stdout), "", "3 triples, hello"),
+        (Case("c", THREE, seconds=0.005, timed_by="median"), "met", "4 ms"),
+        (Case("c", THREE, seconds=1e-6, megabytes=500), "missed", "**missed**"),
+        (Case("c", THREE, triples_per_second=1e9), "missed", "triples/s"),
+        (Case("c", python("-c", "b'x' * 90_000_000"), megabytes=80), "missed", "80 MB"),
+        (Case("c", THREE, expect={"triples": 4}), "failed", "triples is 3, not 4"),
+        (Case("c", THREE, check=refuse), "failed", "it said hello"),
+        (Case("c", python("-c", "exit('a|b')")), "failed", r"exit status 1: a\|b"),
+        (Case("c", python("-c", "import time; time.sleep(60)"), give_up_after=0.1), "failed", "stopped"),
+    ],
+)
+def test_verdicts(case, expected, shown, tmp_path):
+    outcome = measure(case, tmp_path, once=True)
+    assert verdict(outcome, {}) == expected
+    assert shown in row(outcome, {})
+    assert row(outcome, {}).replace(r"\|", "").count("|") == HEADER.splitlines()[0].count("|")
+
+
+def test_memory_of_the_harness_is_not_counted(tmp_path):
+    ballast = b"x" * 150_000_000
+    assert measure(Case("c", THREE), tmp_path, once=True).run.megabytes < len(ballast) / 2e6
+
+
+def test_a_ratio_brings_its_other_case(tmp_path):
+    other = Case("other", THREE, timed_by="median")
+    cases = [Case(f"c{limit}", THREE, timed_by="median", ratio=Ratio("other", limit)) for limit in (1, 0.9)]
+    chosen = selected({"ours": cases, "theirs": [other]}, ["ours"])
+    outcomes = {case.name: measure(case, tmp_path, once=True) for case in chosen}
+    assert [verdict(outcome, outcomes) for outcome in outcomes.values()] == ["", "met", "missed"]
+    with pytest.raises(ValueError, match="did you mean 'other'"):
+        selected({"theirs": [other]}, ["othre"])
+
+
+def test_the_shipped_cases_load():
+    assert all(case.command for case in selected(find_cases(), []))
+
+
+def test_baseline_generalizes_with_an_ontology():
+    x = Variable("x")
+    ontology = {(EX.Cat, RDFS.subClassOf, EX.Pet), (EX.Dog, RDFS.subClassOf, EX.Pet)}
+    queries = [saturate(Input({(x, RDF.type, kind)}, (x,)), ontology, ontology) for kind in (EX.Cat, EX.Dog)]
+    result = cover(*queries)
+    assert len(result.triples) == 4
+    assert (*result.head, RDF.type, EX.Pet) in result.triples
