@@ -6,8 +6,9 @@
 """
 
 from logic_lgg.programs.library import RuleLibrary
+from logic_lgg.programs.models import model_error
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rendering import atom_text, clause_text
 from logic_lgg.programs.rule import Rule
 
-__all__ = ["Program", "Rule", "RuleLibrary", "atom_text", "clause_text"]
+__all__ = ["Program", "Rule", "RuleLibrary", "atom_text", "clause_text", "model_error"]

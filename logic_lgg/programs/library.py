@@ -2,51 +2,146 @@
 
 from __future__ import annotations
 
+import logging
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 
-from logic_lgg.errors import RuleError, suggestion
+from logic_lgg.errors import InputError, RuleError, suggestion
+from logic_lgg.files.decoding import read_text
+from logic_lgg.files.opening import display_name
 from logic_lgg.files.shipped import shipped
+from logic_lgg.programs.assembly import check_replacement, entailment_program, general_program
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rulefile import RuleFile, parse_rules
 
 __all__ = ["RuleLibrary"]
 
-Name = str | os.PathLike[str]
+_log = logging.getLogger(__name__)
+
+_Name = str | os.PathLike[str]
+_SETS = "entailment"
+_MAX_INCLUDE_DEPTH = 50
 
 
 class RuleLibrary:
-    def __init__(self, rules_dir: Name | None = None, encoding: str | None = None) -> None:
-        self._roots = [Path(rules_dir), shipped("rules")] if rules_dir else [shipped("rules")]
-        self._programs: dict[str, Program] = {}
+    """The programs under `rules/`. A file in `rules_dir` replaces the shipped one of the same name."""
 
-    def names(self, folder: str = "") -> list[str]:
-        return sorted({path.stem for root in self._roots for path in (root / folder).glob("*.lp")})
+    def __init__(self, rules_dir: _Name | None = None, encoding: str | None = None) -> None:
+        self._shipped = shipped("rules")
+        self._roots = [self._shipped] if rules_dir is None else [Path(rules_dir), self._shipped]
+        self._encoding = encoding
+        self._files: dict[tuple[str, bool], RuleFile] = {}
+        self._programs: dict[str, Program] = {}
+        if rules_dir is not None:
+            self._check_folder(Path(rules_dir))
+
+    def names(self, folder: str | None = "") -> list[str]:
+        """The programs in a folder such as "summaries"; with None, the full names of all programs."""
+        if folder is None:
+            return sorted({name for root in self._roots for name in _names_under(root)})
+        return sorted({path.stem for root in self._roots for path in (root / folder).glob("[!.]*.lp")})
 
     def path(self, name: str) -> Path:
+        """The file that stands for a name such as "summaries/weak"."""
         for root in self._roots:
-            if (root / f"{name}.lp").is_file():
+            if os.path.isfile(root / f"{name}.lp"):
                 return root / f"{name}.lp"
-        folder, _, last = name.rpartition("/")
-        raise RuleError(f"unknown program '{name}'" + suggestion(last, self.names(folder)))
+        raise RuleError(f"unknown program '{name}'" + suggestion(name, self.names(None)))
 
     def program(self, name: str) -> Program:
         if name not in self._programs:
-            self._programs[name] = self.file(self.path(name))
+            path = self.path(name)
+            program = self.file(path)
+            if not path.is_relative_to(self._shipped) and (self._shipped / f"{name}.lp").is_file():
+                self._check_against_shipped(name, program)
+            self._programs[name] = program
         return self._programs[name]
 
-    def file(self, path: Name, given: Iterable[str] | None = None) -> Program:
-        file = self._load(Path(path), True)
-        return Program(tuple(s for f in file.with_includes() for s in f.statements), file.prefixes)
+    def file(self, path: _Name, given: Iterable[str] | None = None) -> Program:
+        """A program in the full clingo language. A string that is no RDF term is the literal with that text.
 
-    def entailment(self, names_or_files: Name | Sequence[Name], without: Iterable[str] = ()) -> Program:
+        `given` declares all that the caller supplies, as in "left_answer(number, term)" or "group(any)". With
+        it, a predicate that nothing defines is refused, and so is an RDF term that is used as a number.
+        """
+        return general_program(self._load(Path(path), labels=True), given)
+
+    def entailment(self, names_or_files: _Name | Iterable[_Name], without: Iterable[str] = ()) -> Program:
+        """The union of rule sets, less the rules with the given names."""
         names = [names_or_files] if isinstance(names_or_files, str | os.PathLike) else names_or_files
-        paths = [Path(n) if Path(n).is_file() else self.path(f"entailment/{n}") for n in names]
-        files = [f for path in paths for f in self._load(path, False).with_includes()]
-        rules = tuple(s for f in files for s in f.statements if s.name not in without)
-        return Program(rules, {k: v for f in files for k, v in f.prefixes.items()})
+        sets = [self._load(self.rule_set_path(name), labels=False) for name in names]
+        return entailment_program(sets, [without] if isinstance(without, str) else list(without))
 
-    def _load(self, path: Path, labels: bool) -> RuleFile:
-        text = path.read_text(encoding="utf-8")
-        return parse_rules(text, str(path), lambda n: self._load(path.parent / n, labels), labels=labels)
+    def rule_set_path(self, name_or_file: _Name) -> Path:
+        """A set's name wins over a file of that name in the current folder."""
+        if isinstance(name_or_file, str):
+            known = self.names(_SETS)
+            if name_or_file in known:
+                return self.path(f"{_SETS}/{name_or_file}")
+            looks_like_path = name_or_file == "-" or {".", "/", os.sep} & set(name_or_file)
+            if not looks_like_path and not os.path.exists(name_or_file):
+                advice = suggestion(name_or_file.lower(), known) or f"; the sets are {', '.join(known)}"
+                raise RuleError(f"unknown rule set '{name_or_file}'{advice}")
+        return Path(name_or_file)
+
+    def _load(self, path: Path, *, labels: bool, within: tuple[Path, ...] = ()) -> RuleFile:
+        def include(name: str) -> RuleFile:
+            return self._load(self._included(name, (*within, path)), labels=labels, within=(*within, path))
+
+        key = os.path.realpath(path), labels
+        if key not in self._files:
+            try:
+                text = read_text(path, self._encoding)
+            except InputError as error:
+                raise RuleError(error.cause, file=error.file, line=error.line, column=error.column) from None
+            self._files[key] = parse_rules(text, display_name(path), include, labels=labels)
+        return self._files[key]
+
+    def _included(self, name: str, within: tuple[Path, ...]) -> Path:
+        """Look beside the including file, then among the rule sets, then among all programs."""
+        folder = within[-1].parent
+        relative = [str(folder.relative_to(root)) for root in self._roots if folder.is_relative_to(root)]
+        folders = [root / inner for inner in (*relative, _SETS, "") for root in self._roots]
+        if not folder.is_relative_to(self._shipped):
+            folders.insert(0, folder)
+        candidates = (place / (name + suffix) for place in folders for suffix in ("", ".lp"))
+        # A file may extend the shipped one of its own name.
+        found = next((c for c in candidates if os.path.isfile(c) and not c.samefile(within[-1])), None)
+        if found is None:
+            near = {path.name for place in folders for path in place.glob("*.lp")} - {name}
+            raise ValueError(f"cannot find the file '{name}' to include{suggestion(name, near)}")
+        if any(map(found.samefile, within)):
+            raise ValueError(f"'{name}' includes this file in turn")
+        if len(within) > _MAX_INCLUDE_DEPTH:
+            raise ValueError(f"includes are nested more than {_MAX_INCLUDE_DEPTH} deep")
+        return found
+
+    def _check_against_shipped(self, name: str, program: Program) -> None:
+        originals = RuleLibrary()
+        original = originals.program(name)
+        if program.fingerprint == original.fingerprint:
+            return
+        # The programs of one folder get the same facts, though each reads only some.
+        folder = name.rpartition("/")[0]
+        family = (
+            [originals.program(f"{folder}/{other}") for other in originals.names(folder)] if folder else []
+        )
+        given = {signature for p in (original, *family) for signature in p.reads - p.defines}
+        check_replacement(program, original, given)
+
+    def _check_folder(self, folder: Path) -> None:
+        if not os.path.isdir(folder):
+            raise RuleError("no such folder; `logic-lgg rules copy DIR` makes one", file=str(folder))
+        own, known = _names_under(folder), _names_under(self._shipped)
+        if not own:
+            _log.warning("%s: holds no .lp file, so the shipped rules are used", folder)
+        for name in sorted(own - known):
+            moved = f"{_SETS}/{name}"
+            advice = suggestion(moved if moved in known else name, known - own)
+            if advice and "/" not in name:
+                _log.warning("%s: replaces no shipped program%s", folder / f"{name}.lp", advice)
+
+
+def _names_under(root: Path) -> set[str]:
+    paths = (path for pattern in ("[!.]*.lp", "*/[!.]*.lp", "*/*/[!.]*.lp") for path in root.glob(pattern))
+    return {path.relative_to(root).as_posix().removesuffix(".lp") for path in paths}

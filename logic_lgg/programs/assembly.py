@@ -1,0 +1,106 @@
+"""Puts rule files together into a program, and runs the checks that suit its purpose."""
+
+from __future__ import annotations
+
+import logging
+import re
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+from logic_lgg.errors import RuleError, suggestion
+from logic_lgg.programs.datalog import TRIPLE, Signature
+from logic_lgg.programs.kinds import Columns, check_kinds, declared
+from logic_lgg.programs.models import check_one_model
+from logic_lgg.programs.predicates import check_defined, kept_apart
+from logic_lgg.programs.program import Program
+from logic_lgg.programs.rewriting import definitions, substituted
+from logic_lgg.programs.rule import Rule
+from logic_lgg.programs.rulefile import RuleFile
+from logic_lgg.programs.termination import endless_rule
+
+__all__ = ["check_replacement", "entailment_program", "general_program"]
+
+_log = logging.getLogger(__name__)
+
+_BASE = re.compile(r"#program base\s*\.")
+
+
+def general_program(file: RuleFile, given: Iterable[str] | None = None) -> Program:
+    statements: list[Rule] = []
+    for part in file.with_includes():
+        statements += part.statements
+        if part is not file and any(rule.directive == "#program" for rule in part.statements):
+            statements.append(replace(statements[-1], source="", code="#program base."))
+    if file.includes:
+        definitions(statements)
+    if given is not None:
+        kinds = declared(given)
+        check_defined(statements, kinds)
+        values = definitions(statements)
+        plain = [substituted(rule, values) for rule in statements if rule.directive in (None, "#show")]
+        check_kinds(plain, kinds, strict=False)
+    return Program(tuple(statements), file.prefixes)
+
+
+def check_replacement(edited: Program, original: Program, given: Collection[Signature]) -> None:
+    """Check a user's version of a shipped program against what its caller supplies and reads back."""
+    check_defined(edited.statements, given)
+    if not endless_rule(original.rules, frozenset()):
+        _check_finite(edited.rules, frozenset())
+    kinds = {signature: ["term"] * signature[1] for signature in given}
+    now, before = Columns(edited.rules, kinds), Columns(original.rules, kinds)
+    for rule in edited.rules:
+        for signature in sorted(rule.defines & (original.defines - original.reads)):
+            for index in range(signature[1]):
+                if now.holds_numbers(signature, index) and not before.holds_numbers(signature, index):
+                    raise rule.error(
+                        f"column {index + 1} of {signature[0]}/{signature[1]} can hold a number here, "
+                        "which would be read back as an RDF term"
+                    )
+
+
+def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Program:
+    files = dict.fromkeys(file for rule_set in sets for file in rule_set.with_includes())
+    statements = kept_apart({file: _entailment_statements(file) for file in files})
+    check_defined(statements, [TRIPLE])
+    # A rule that two sets share counts once.
+    shared = {(rule.name, rule.code): rule for rule in reversed(statements)}
+    rules = [rule for rule in statements if shared[rule.name, rule.code] is rule and not rule.directive]
+    names = {rule.name for rule in rules}
+    for name in without:
+        if name not in names:
+            advice = suggestion(name, names) or "; `logic-lgg rules show SET` shows the names"
+            raise RuleError(f"no rule in use is named '{name}'{advice}")
+    rules = [rule for rule in rules if rule.name not in without]
+
+    check_one_model(rules)
+    _check_finite(rules, frozenset({TRIPLE}))
+    check_kinds(rules, declared(["triple(term, term, term)"]), strict=True)
+    for rule in {rule.name: rule for rule in reversed(rules) if rule.why_not_preserved}.values():
+        cause = (
+            f"{rule.title} {rule.why_not_preserved}, so homomorphisms may not preserve it: "
+            "a result may not be an lgg, and shortcuts that rely on that are off"
+        )
+        _log.warning("%s", rule.error(cause))
+    return Program(tuple(rules), {name: iri for file in files for name, iri in file.prefixes.items()})
+
+
+def _entailment_statements(file: RuleFile) -> list[Rule]:
+    """Its rules, with constants put in, and its #defined directives."""
+    values = definitions(rule for part in file.with_includes() for rule in part.statements)
+    statements = []
+    for rule in file.statements:
+        if rule.directive in (None, "#defined"):
+            statements.append(rule if rule.directive else substituted(rule, values))
+        elif rule.directive not in ("#const", "#show") and not _BASE.fullmatch(rule.code):
+            what = "a weak constraint" if rule.directive == ":~" else rule.directive
+            raise rule.error(f"{what} has no meaning in a set of entailment rules")
+    return statements
+
+
+def _check_finite(rules: Sequence[Rule], finite: frozenset[Signature]) -> None:
+    if rule := endless_rule(rules, finite):
+        raise rule.error(
+            f"{rule.title} could invent terms for ever: it builds new values from those it has derived; "
+            "a count needs a bound, such as N < 10"
+        )
