@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -28,6 +29,27 @@ class Knowledge:
     rules: Program
     ontology: Description | None
     terms: Terms
+
+    @classmethod
+    def load(
+        cls,
+        rules: Sequence[str | os.PathLike[str]],
+        without: Sequence[str],
+        rules_dir: str | os.PathLike[str] | None,
+        ontology: Sequence[Source],
+        settings: Settings,
+    ) -> Knowledge:
+        library = RuleLibrary(rules_dir, settings.reading.encoding)
+        program = library.entailment(rules, without)
+        terms = Terms()
+        for text in program.constants:
+            terms.constant(text)
+        # --input-format speaks of the inputs; an ontology is often in another format.
+        reading = replace(settings.reading, input_format=None)
+        background = (
+            _merged_graphs([read(source, terms, reading) for source in ontology]) if ontology else None
+        )
+        return cls(library, program, background, terms)
 
     @cached_property
     def saturator(self) -> Saturator:
@@ -56,12 +78,15 @@ class Call:
         """The merge of one or more graphs."""
         if not sources:
             raise InputError("at least one graph is needed")
-        graphs = [self.read(source) for source in sources]
-        for graph in graphs:
-            if graph.is_query:
-                raise InputError("this is a query, but a graph is needed here", file=graph.name)
-        return merged(graphs)
+        return _merged_graphs([self.read(source) for source in sources])
 
     def saturate(self, description: Description) -> Description:
         """The saturation with the ontology as background, as generalized triples. Read all inputs first."""
         return self.knowledge.saturator.saturate(description, self.terms)
+
+
+def _merged_graphs(graphs: Sequence[Description]) -> Description:
+    for graph in graphs:
+        if graph.is_query:
+            raise InputError("this is a query, but a graph is needed here", file=graph.name)
+    return merged(graphs)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from logic_lgg.errors import InputError, suggestion
+
 __all__ = ["ALIGNMENTS", "ENGINES", "PRUNE_LEVELS", "ReadOptions", "Settings"]
 
 ENGINES = ("auto", "clingo", "duckdb", "postgres", "spark", "pydatalog")
@@ -31,3 +33,16 @@ class Settings:
     database: str | None = field(default=None, repr=False)  # may hold a password
     master: str | None = None
     reading: ReadOptions = ReadOptions()
+
+    def __post_init__(self) -> None:
+        for option, choices in (("engine", ENGINES), ("prune", PRUNE_LEVELS), ("align", ALIGNMENTS)):
+            value = getattr(self, option)
+            if value not in choices:
+                raise InputError(
+                    f"--{option} is one of {', '.join(choices)}, not '{value}'"
+                    + suggestion(str(value), choices)
+                )
+        if self.timeout is not None and not self.timeout >= 0:
+            raise InputError(f"--timeout is a number of seconds, 0 or more, not {self.timeout}")
+        if self.max_triples < 0:
+            raise InputError(f"--max-triples is 0 or more, not {self.max_triples}")

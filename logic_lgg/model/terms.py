@@ -13,6 +13,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from logic_lgg.model.spelling import is_container_property
+
 __all__ = ["Term", "Terms", "Triple", "is_iri", "is_legal", "is_literal", "is_unknown"]
 
 Term = int
@@ -50,6 +52,8 @@ class Terms:
         self._codes: dict[str, Term] = {}
         self._texts: list[str] = []
         self._labels: dict[Term, str] = {}
+        self._containers: list[Term] = []
+        self._scanned = 0
 
     def constant(self, text: str) -> Term:
         code = self._codes.get(text)
@@ -70,6 +74,14 @@ class Terms:
     def text(self, constant: Term) -> str:
         index = (constant >> 1) - self._first
         return self._parent.text(constant) if index < 0 and self._parent else self._texts[index]
+
+    def container_properties(self) -> list[Term]:
+        """Each of rdf:_1, rdf:_2, ... that has a code."""
+        self._containers += [
+            self._codes[text] for text in self._texts[self._scanned :] if is_container_property(text)
+        ]
+        self._scanned = len(self._texts)
+        return (self._parent.container_properties() if self._parent else []) + self._containers
 
     def own_constants(self) -> Iterator[tuple[str, Term]]:
         """The constants that this dictionary adds to its parent."""

@@ -1,0 +1,101 @@
+"""Finds the command, runs it, and turns each way of ending into a message and an exit status."""
+
+from __future__ import annotations
+
+import gc
+import importlib
+import os
+import sys
+from collections.abc import Iterable
+from typing import Annotated, NoReturn
+
+import typer
+
+from logic_lgg import __version__
+from logic_lgg.cli.terminal import say, show_messages
+from logic_lgg.errors import LggError, LimitError
+
+__all__ = ["COMMANDS", "build_app", "main"]
+
+COMMANDS = {
+    "lgg": "lgg",
+    "saturate": "lgg",
+    "prune": "lgg",
+    "size": "lgg",
+    "entails": "reasoning",
+    "answer": "reasoning",
+    "precision": "reasoning",
+    "explain": "reasoning",
+    "ask": "ask",
+    "verify": "verify",
+    "common": "common",
+    "summarize": "summarize",
+    "rules": "rules",
+}
+"""Each command, and the module of this package that defines it."""
+
+INTERRUPTED = 130
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"logic-lgg {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """What RDF graphs, SPARQL queries or resources have in common: their least general generalization (lgg).
+
+    Exit status: 0 done or yes; 1 no; 2 bad input; 3 a limit was reached; 130 interrupted.
+    """
+
+
+def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback()(_root)
+    for name in names:
+        module = importlib.import_module(f"logic_lgg.cli.{COMMANDS[name]}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command(name)(getattr(module, name))
+    return app
+
+
+def main() -> NoReturn:
+    # Runs build millions of tuples and hardly any cycles; frequent collections would take a third of the time.
+    gc.set_threshold(1_000_000, 50, 100)
+    show_messages()
+    named = [word for word in sys.argv[1:2] if word in COMMANDS]
+    status = 0
+    try:
+        build_app(named or COMMANDS)(prog_name="logic-lgg")
+    except LggError as error:
+        say(str(error) if error.exit_status == 1 else f"error: {error}")
+        status = error.exit_status
+    except MemoryError:
+        say("error: out of memory; try --engine duckdb with --memory-limit, or a lower --max-triples")
+        status = LimitError.exit_status
+    except KeyboardInterrupt:
+        say("interrupted")
+        status = INTERRUPTED
+    finally:
+        _abandon_stdout_if_broken()
+    sys.exit(status)
+
+
+def _abandon_stdout_if_broken() -> None:
+    """Otherwise Python would try to flush it again while it shuts down, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,121 @@
+"""What all commands do alike: build a `Reasoner` from the shared options, and deliver the result."""
+
+from __future__ import annotations
+
+import inspect
+import json
+import sys
+import time
+from collections.abc import Callable
+from contextlib import nullcontext, suppress
+from typing import Any
+
+import typer
+
+from logic_lgg.cli.options import Options, output_options
+from logic_lgg.cli.terminal import progress_bars, say
+from logic_lgg.errors import InputError, LimitError, suggestion
+from logic_lgg.files.atomic import check_writable, replacing
+from logic_lgg.results.report import Interrupted, Report
+
+__all__ = ["DESCRIPTION_FORMATS", "command"]
+
+DESCRIPTION_FORMATS = (
+    "turtle",
+    "ntriples",
+    "rdfxml",
+    "jsonld",
+    "sparql",
+    "rule",
+    "text",
+    "dot",
+    "svg",
+    "html",
+)
+
+_STATS_VERSION = 1
+_INTERRUPTED = 130
+
+
+def command(
+    *groups: Options, formats: tuple[str, ...]
+) -> Callable[[Callable[..., Report]], Callable[..., None]]:
+    """Make a typer command of `function(reasoner, own arguments...) -> Report`.
+
+    It gets the options of the groups, and -o, --format and --stats.
+    """
+    shared = [option for group in groups for option in group]
+
+    def decorate(function: Callable[..., Report]) -> Callable[..., None]:
+        def run(*, output: str | None, format: str | None, stats: str | None, **arguments: Any) -> None:
+            from logic_lgg.reasoner import Reasoner
+
+            started = time.monotonic()
+            output = None if output == "-" else output
+            _check_destinations(output, format, formats, stats, arguments.get("engine"))
+            given = {option.name: arguments.pop(option.name) for option in shared}
+            try:
+                try:
+                    with progress_bars():
+                        report = function(
+                            Reasoner(**{k: v for k, v in given.items() if v is not None}), **arguments
+                        )
+                    status = report.exit_status
+                except Interrupted as interruption:
+                    report, status = interruption.result, _INTERRUPTED
+                _deliver(report, output, format)
+            except KeyboardInterrupt:
+                say("interrupted; nothing was written" if output else "interrupted")
+                raise typer.Exit(_INTERRUPTED) from None
+            if report.status:
+                say(report.status)
+            if stats:
+                figures = {
+                    "version": _STATS_VERSION,
+                    **report.stats,
+                    "seconds": round(time.monotonic() - started, 3),
+                }
+                with replacing(stats) as stream:
+                    stream.write(json.dumps(figures, indent=2).encode() + b"\n")
+            raise typer.Exit(status)
+
+        own = list(inspect.signature(function, eval_str=False).parameters.values())[1:]
+        hints = {p.name: _evaluated(p.annotation, function) for p in own}
+        parameters = [*(p.replace(annotation=hints[p.name]) for p in own), *shared, *output_options(formats)]
+        run.__dict__["__signature__"] = inspect.Signature(parameters)
+        run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+        run.__doc__ = function.__doc__
+        return run
+
+    return decorate
+
+
+def _evaluated(annotation: Any, function: Callable[..., Report]) -> Any:
+    """One annotation at a time, because `Reasoner` is imported for type checking only."""
+    return eval(annotation, function.__globals__) if isinstance(annotation, str) else annotation
+
+
+def _check_destinations(
+    output: str | None, format: str | None, formats: tuple[str, ...], stats: str | None, engine: str | None
+) -> None:
+    """Before the work, so that none is lost to a typing error."""
+    if format and format not in formats:
+        raise InputError(f"unknown format '{format}': use {', '.join(formats)}" + suggestion(format, formats))
+    # Those two engines also write to tables and folders, which they check themselves.
+    for path in (stats, None if engine in ("postgres", "spark") else output):
+        if path:
+            check_writable(path)
+
+
+def _deliver(report: Report, output: str | None, format: str | None) -> None:
+    with suppress(BrokenPipeError), progress_bars() if output else nullcontext():
+        if output:
+            report.write(output, format)
+            return
+        try:
+            report.write(sys.stdout.buffer, format)
+            sys.stdout.buffer.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            raise LimitError(f"cannot write to standard output: {error.strerror}") from None

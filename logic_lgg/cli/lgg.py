@@ -1,0 +1,83 @@
+"""The commands `lgg`, `saturate`, `prune` and `size`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
+from logic_lgg.cli.options import ALIGN, ENGINES, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT
+from logic_lgg.results import Report
+from logic_lgg.results.count import Count
+from logic_lgg.results.explained import Explained
+
+if TYPE_CHECKING:
+    from logic_lgg.reasoner import Reasoner
+
+__all__ = ["lgg", "prune", "saturate", "size"]
+
+
+@command(
+    RULES,
+    ONTOLOGY,
+    ALIGN,
+    PRUNE,
+    TIMEOUT,
+    MAX_TRIPLES,
+    ENGINES,
+    READING,
+    formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"),
+)
+def lgg(
+    reasoner: Reasoner,
+    inputs: Annotated[
+        list[str], typer.Argument(metavar="IN IN...", help="Graphs, or queries; - is standard input.")
+    ],
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Add what each blank node or variable stands for in each input.")
+    ] = False,
+) -> Report:
+    """The least general generalization of two or more graphs, or of two or more queries.
+
+    Example: logic-lgg lgg examples/queries/conference.rq examples/queries/journal.rq --ontology examples/queries/ontology.ttl
+    """
+    result = reasoner.lgg(*inputs)
+    return Explained(result) if explain else result
+
+
+@command(RULES, ONTOLOGY, ENGINES, READING, formats=DESCRIPTION_FORMATS)
+def saturate(
+    reasoner: Reasoner,
+    inputs: Annotated[
+        list[str], typer.Argument(metavar="IN...", help="Graphs, which are merged, or one query.")
+    ],
+) -> Report:
+    """A graph or a query with all that follows from it.
+
+    Example: logic-lgg saturate examples/publications/journal.ttl
+    """
+    return reasoner.saturate(*inputs)
+
+
+@command(RULES, ONTOLOGY, PRUNE, TIMEOUT, READING, formats=DESCRIPTION_FORMATS)
+def prune(
+    reasoner: Reasoner, input: Annotated[str, typer.Argument(metavar="IN", help="A graph or a query.")]
+) -> Report:
+    """One graph or query without its redundancy.
+
+    Example: logic-lgg prune examples/publications/journal.ttl
+    """
+    return reasoner.prune(input)
+
+
+@command(RULES, ONTOLOGY, ALIGN, ENGINES, READING, formats=Count.formats)
+def size(
+    reasoner: Reasoner,
+    inputs: Annotated[tuple[str, str], typer.Argument(metavar="IN IN", help="Two graphs, or two queries.")],
+) -> Report:
+    """How many triples the unpruned lgg has, found without building them.
+
+    Example: logic-lgg size examples/publications/conference.ttl examples/publications/journal.ttl
+    """
+    return reasoner.size(*inputs)

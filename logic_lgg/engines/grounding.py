@@ -1,0 +1,130 @@
+"""Moving coded facts into clingo and out again.
+
+>>> model = unique_model("path(X, Z) :- edge(X, Y), edge(Y, Z). #show path/2.", {"edge": [(2, -1), (-1, 4)]})
+>>> rows(model["path"])
+[(2, 4)]
+"""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import clingo
+
+from logic_lgg.errors import RuleError
+from logic_lgg.model import Budget, Term, Terms
+
+__all__ = [
+    "Facts",
+    "ModelCountError",
+    "Namer",
+    "facts_text",
+    "first_model",
+    "grounded",
+    "new_control",
+    "rows",
+    "rows_of",
+    "unique_model",
+]
+
+Facts = Mapping[str, Iterable[Sequence[int]]]
+Model = dict[str, list[str]]
+"""For each shown predicate, the text of each atom's arguments. Text is the quickest way out of clingo."""
+
+_POOL = 500
+_POLL_SECONDS = 0.1
+_INNERMOST_COMPOUND = re.compile(r"[a-z_][\w']*(?:\(([^()]*)\)|(?![\w'(]))|(?<![\w'])\(([^()]*)\)")
+
+
+class ModelCountError(RuleError):
+    """A program that should define one result has no model, or several."""
+
+
+def facts_text(facts: Facts) -> str:
+    statements = []
+    for predicate, tuples in facts.items():
+        # clingo reads a pool of tuples faster than as many statements.
+        texts = [",".join(map(str, row)) for row in tuples]
+        for start in range(0, len(texts), _POOL):
+            statements.append(f"{predicate}({';'.join(texts[start : start + _POOL])}).\n")
+    return "".join(statements)
+
+
+def new_control(*options: str) -> clingo.Control:
+    return clingo.Control(["--warn=none", *options])
+
+
+def grounded(source: str, facts: Facts, *options: str) -> clingo.Control:
+    control = new_control(*options)
+    control.add(facts_text(facts))
+    control.add(source)
+    control.ground([("base", [])])
+    return control
+
+
+def _shown(model: clingo.Model) -> Model:
+    atoms: Model = defaultdict(list)
+    for symbol in model.symbols(shown=True):
+        predicate, _, arguments = str(symbol).partition("(")
+        atoms[predicate].append(arguments[:-1])
+    return atoms
+
+
+def unique_model(source: str, facts: Facts, file: str | None = None) -> Model:
+    """The shown atoms of a program that must have exactly one model."""
+    models: list[Model] = []
+    grounded(source, facts, "--models=2").solve(on_model=lambda model: models.append(_shown(model)))
+    if len(models) != 1:
+        count = "more than one model" if models else "no model"
+        raise ModelCountError(f"the program has {count} for this input, but must have exactly one", file=file)
+    return models[0]
+
+
+def first_model(control: clingo.Control, budget: Budget) -> Model | None:
+    """The shown atoms of some model, if there is one. Raises OutOfBudget."""
+    with control.solve(yield_=True, async_=True) as handle:
+        handle.resume()
+        while not handle.wait(_POLL_SECONDS):
+            budget.check()
+        model = handle.model()
+        return None if model is None else _shown(model)
+
+
+def rows(arguments: Iterable[str]) -> list[Any]:
+    """Tuples of integers, sorted, because clingo promises no order."""
+    return sorted(tuple(map(int, text.split(","))) if text else () for text in arguments)
+
+
+def rows_of(control: clingo.Control, predicate: str, arity: int) -> list[Any]:
+    """What grounding alone derived for a predicate of a program without choices."""
+    start = len(predicate) + 1
+    return rows(str(atom.symbol)[start:-1] for atom in control.symbolic_atoms.by_signature(predicate, arity))
+
+
+class Namer:
+    """Turns each compound term of a model, such as pair(X, Y), into one new unknown."""
+
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
+        self._names: dict[str, str] = {}
+        self.parts: dict[Term, tuple[Term, ...]] = {}
+        """The arguments of the compound term behind each new unknown."""
+
+    def rows(self, arguments: Iterable[str]) -> list[Any]:
+        text = "\n".join(sorted(arguments))
+        replaced = 1
+        while replaced:
+            text, replaced = _INNERMOST_COMPOUND.subn(self._name, text)
+        return rows(text.splitlines())
+
+    def _name(self, compound: re.Match[str]) -> str:
+        name = self._names.get(compound[0])
+        if name is None:
+            unknown = self._terms.unknown()
+            name = self._names[compound[0]] = str(unknown)
+            parts = (compound[1] or compound[2] or "").split(",")
+            self.parts[unknown] = tuple(int(part) for part in parts if part.lstrip("-").isdigit())
+        return name

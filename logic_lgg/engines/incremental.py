@@ -1,0 +1,177 @@
+"""Closing many small inputs on top of one large closure, each at the cost of what it adds.
+
+The base is grounded once, under predicates `old_*`. For each input the rules are rewritten so that at least
+one body atom is new, which is semi-naive evaluation spelled out, and clingo grounds only those. This is sound
+for monotone programs only.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple
+
+import clingo
+
+from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.grounding import facts_text, grounded, new_control, rows_of
+from logic_lgg.model import Term, Terms, Triple
+from logic_lgg.programs import Program, atom_text, clause_text
+from logic_lgg.programs.datalog import TRIPLE, Atom, Clause, Constant, Variable
+
+__all__ = ["Addition", "Fact", "IncrementalClosure", "Step"]
+
+Fact = tuple[str, tuple[Term, ...]]
+
+# clingo frees nothing that it has grounded, so the control is replaced after this much use.
+_MAX_INPUTS = 200
+_MAX_ATOMS = 1_000_000
+# Placeholders in the rewritten rules, for the names that each input gets.
+_TAG = "\0"
+_STEP = "\1"
+
+
+class Step(NamedTuple):
+    """One application of a rule. Premises that the base holds are left out."""
+
+    rule: str
+    conclusion: Fact
+    premises: tuple[Fact, ...]
+
+
+class Addition(NamedTuple):
+    triples: list[Triple]
+    """The closure of base and input, less that of the base."""
+    steps: list[Step]
+    given: list[Fact]
+    """The builtin facts that came with the input."""
+
+
+@dataclass(frozen=True)
+class _Variant:
+    """A rule with a choice of which body atoms are new."""
+
+    rule: str
+    head: Atom
+    new: tuple[Atom, ...]
+    variables: tuple[Variable, ...]
+    text: str
+    step_text: str
+
+
+class IncrementalClosure:
+    def __init__(self, program: Program, base: Sequence[Triple] | None, terms: Terms) -> None:
+        """With `base` None nothing is old, not even the axioms."""
+        self._program = program
+        self._terms = terms
+        self._base = base
+        self._clauses = [(rule.name, clause) for rule in program.rules for clause in rule.clauses or ()]
+        self._control = self._ground_base()
+        self._variants = list(self._rewrite())
+
+    def _ground_base(self) -> clingo.Control:
+        self._inputs = self._atoms = 0
+        if self._base is None:
+            return new_control()
+        facts = {"triple": self._base, **builtin_facts(self._program, self._base, self._terms)}
+        source = "\n".join(clause_text(_aged(clause), self._terms) for _, clause in self._clauses)
+        return grounded(source, {f"old_{predicate}": rows for predicate, rows in facts.items()})
+
+    def holds(self, triple: Triple) -> bool:
+        """Whether the closure of the base has a triple."""
+        symbol = clingo.Function("old_triple", [clingo.Number(term) for term in triple])
+        return self._control.symbolic_atoms[symbol] is not None
+
+    def _can_be_old(self) -> set[Atom]:
+        """The body atoms that some old fact matches. Most rules of a large set need no old atom at all."""
+        atoms = list({atom: None for _, clause in self._clauses for atom in clause.positive})
+        tests = [
+            f"matched({index}) :- {atom_text(_old(atom), self._terms)}." for index, atom in enumerate(atoms)
+        ]
+        self._control.add("probe", [], "\n".join(tests))
+        self._control.ground([("probe", [])])
+        return {atoms[index] for (index,) in rows_of(self._control, "matched", 1)}
+
+    def _rewrite(self) -> Iterator[_Variant]:
+        can_be_old = self._can_be_old()
+        for rule, clause in self._clauses:
+            for is_new in product(
+                *([True, False] if atom in can_be_old else [True] for atom in clause.positive)
+            ):
+                if any(is_new) or self._base is None:
+                    yield self._variant(rule, clause, is_new)
+
+    def _variant(self, rule: str, clause: Clause, is_new: Sequence[bool]) -> _Variant:
+        new = tuple(atom for atom, chosen in zip(clause.positive, is_new, strict=True) if chosen)
+        old = tuple(atom for atom, chosen in zip(clause.positive, is_new, strict=True) if not chosen)
+        delta = replace(
+            clause,
+            head=_new(clause.head),
+            positive=(*map(_new, new), *map(_old, old)),
+            negative=(_old(clause.head), *map(_old, clause.negative), *map(_new, clause.negative)),
+        )
+        arguments = (argument for atom in (clause.head, *new) for argument in atom.arguments)
+        variables = tuple(dict.fromkeys(argument for argument in arguments if isinstance(argument, Variable)))
+        step_text = clause_text(replace(delta, head=Atom(_STEP, variables)), self._terms)
+        return _Variant(rule, clause.head, new, variables, clause_text(delta, self._terms), step_text)
+
+    def add(self, triples: Sequence[Triple], terms: Terms, *, with_steps: bool = False) -> Addition:
+        """What the triples add. They leave no trace for later inputs."""
+        if self._inputs >= _MAX_INPUTS or self._atoms >= _MAX_ATOMS:
+            self._control = self._ground_base()
+        self._inputs += 1
+        tag = f"in{self._inputs}_"
+        builtins = builtin_facts(self._program, triples, terms)
+        facts = {"triple": triples, **builtins}
+        source = [facts_text({f"{_TAG}given_{predicate}": rows for predicate, rows in facts.items()})]
+        for predicate, arity in (TRIPLE, *self._program.builtins):
+            atom = f"{predicate}({','.join('XYZ'[:arity])})"
+            source.append(f"{_TAG}new_{atom} :- {_TAG}given_{atom}, not old_{atom}.")
+        source += [variant.text for variant in self._variants]
+        if with_steps:
+            source += [
+                v.step_text.replace(_STEP, f"{tag}step{index}") for index, v in enumerate(self._variants)
+            ]
+        self._control.add(tag, [], "\n".join(source).replace(_TAG, tag))
+        self._control.ground([(tag, [])])
+        added = rows_of(self._control, f"{tag}new_triple", 3)
+        steps = list(self._steps(tag)) if with_steps else []
+        self._atoms += len(added) + len(steps)
+        return Addition(
+            added, steps, [(predicate, row) for predicate, rows in builtins.items() for row in rows]
+        )
+
+    def _steps(self, tag: str) -> Iterator[Step]:
+        for index, variant in enumerate(self._variants):
+            bindings = rows_of(self._control, f"{tag}step{index}", len(variant.variables))
+            if not bindings:
+                continue
+            atoms = (variant.head, *variant.new)
+            constants = [a for atom in atoms for a in atom.arguments if not isinstance(a, Variable)]
+            values = tuple(self._terms.constant(a.text) if isinstance(a, Constant) else a for a in constants)
+            slots = [*variant.variables, *constants]
+            shapes = [
+                (atom.predicate, [slots.index(argument) for argument in atom.arguments]) for atom in atoms
+            ]
+            for binding in bindings:
+                value = (binding + values).__getitem__
+                head, *premises = [(predicate, tuple(map(value, places))) for predicate, places in shapes]
+                yield Step(variant.rule, head, tuple(premises))
+
+
+def _old(atom: Atom) -> Atom:
+    return Atom(f"old_{atom.predicate}", atom.arguments)
+
+
+def _new(atom: Atom) -> Atom:
+    return Atom(f"{_TAG}new_{atom.predicate}", atom.arguments)
+
+
+def _aged(clause: Clause) -> Clause:
+    return Clause(
+        _old(clause.head),
+        tuple(map(_old, clause.positive)),
+        tuple(map(_old, clause.negative)),
+        clause.comparisons,
+    )

@@ -1,0 +1,123 @@
+"""Saturation by clingo: the entailment rules, then `rules/background.lp`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+
+from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.engines.grounding import Facts, rows, unique_model
+from logic_lgg.engines.incremental import IncrementalClosure
+from logic_lgg.model import Description, Term, Terms, Triple, is_iri, is_literal
+from logic_lgg.model.progress import progress
+from logic_lgg.model.spelling import RDF, RDFS, XSD
+from logic_lgg.programs import Program, RuleLibrary
+
+__all__ = ["Saturator"]
+
+
+class Saturator:
+    """`terms` codes the ontology and the rules' constants. Each method takes an extension of it."""
+
+    def __init__(
+        self, library: RuleLibrary, rules: Program, ontology: Description | None, terms: Terms
+    ) -> None:
+        self._library = library
+        self._rules = rules
+        self._ontology = ontology
+        self._terms = terms
+
+    @property
+    def is_incremental(self) -> bool:
+        """Whether the fast paths apply, here and in `prune.support`."""
+        return self._rules.monotone and is_standard(self._library, "background")
+
+    @cached_property
+    def on_ontology(self) -> IncrementalClosure | None:
+        if self._ontology is None:
+            return None
+        with progress("closing the ontology"):
+            return IncrementalClosure(self._rules, self._ontology.triples, self._terms)
+
+    @cached_property
+    def on_nothing(self) -> IncrementalClosure:
+        return IncrementalClosure(self._rules, None, self._terms)
+
+    def is_rule_constant(self, term: Term) -> bool:
+        return term >= 0 and any(self._terms.find(text) == term for text in self._rules.constants)
+
+    def closure(self, triples: Sequence[Triple], terms: Terms) -> list[Triple]:
+        """The triples and all that the rules derive from them, without the ontology."""
+        if not self._rules.rules:
+            return list(triples)
+        facts = {"triple": triples, **builtin_facts(self._rules, triples, terms)}
+        return rows(unique_model(self._rules.asp(terms) + "\n#show triple/3.", facts)["triple"])
+
+    def saturate(self, description: Description, terms: Terms) -> Description:
+        """The stated triples come first, in their order."""
+        with progress(f"saturating {description.name}"):
+            if self.is_incremental:
+                derived = self._derive(description, terms)
+            else:
+                derived = self.saturate_declared(description, terms)
+                kept = set(derived)
+                description = description.with_triples(filter(kept.__contains__, description.triples))
+        return description.with_triples(dict.fromkeys([*description.triples, *derived]))
+
+    def _derive(self, description: Description, terms: Terms) -> list[Triple]:
+        follows = self.closure(description.triples, terms)
+        if self.on_ontology:
+            follows += self.on_ontology.add(description.triples, terms).triples
+        return list(filter(self.matchable(follows, terms), follows)) if description.is_query else follows
+
+    def matchable(self, follows: Iterable[Triple], terms: Terms) -> Callable[[Triple], bool]:
+        """A test for the derived patterns that a query keeps, given all that follows from it."""
+        rdf_type, datatype_class = terms.iri(RDF + "type"), terms.iri(RDFS + "Datatype")
+        typings = [triple for triple in follows if triple[1] == rdf_type]
+        datatypes = {s for s, _, o in typings if o == datatype_class}
+        datatypes.update(terms.iri(iri) for iri in _RDF_DATATYPES)
+        for _, _, o in typings:
+            if _in_xsd(o, terms) or (
+                self.on_ontology and self.on_ontology.holds((o, rdf_type, datatype_class))
+            ):
+                datatypes.add(o)
+
+        def test(triple: Triple) -> bool:
+            s, p, o = triple
+            return not (is_literal(s) or is_literal(p) or (p == rdf_type and o in datatypes))
+
+        return test
+
+    @cached_property
+    def _background(self) -> list[Triple]:
+        return [] if self._ontology is None else self.closure(self._ontology.triples, Terms(self._terms))
+
+    def saturate_declared(self, description: Description, terms: Terms) -> list[Triple]:
+        """The saturation as the programs state it, closing the ontology anew with each input."""
+        stated = description.triples
+        alone = self.closure(stated, terms)
+        together = (
+            alone if self._ontology is None else self.closure([*stated, *self._ontology.triples], terms)
+        )
+        program = self._library.program("background")
+        facts: Facts = {
+            "stated": stated,
+            "alone": alone,
+            "together": together,
+            "background": self._background,
+            "xsd_term": [(o,) for o in {o for _, _, o in (*alone, *together)} if _in_xsd(o, terms)],
+            **builtin_facts(program, [*alone, *together], terms),
+        }
+        source = program.asp(terms) + "\n#show saturated/3." + "query." * description.is_query
+        return rows(unique_model(source, facts)["saturated"])
+
+
+_RDF_DATATYPES = (
+    RDFS + "Literal",
+    *(RDF + name for name in ("langString", "XMLLiteral", "HTML", "PlainLiteral", "JSON")),
+)
+
+
+def _in_xsd(term: Term, terms: Terms) -> bool:
+    return is_iri(term) and terms.text(term).startswith("<" + XSD)

@@ -1,0 +1,132 @@
+"""Homomorphism questions: the quick search first, and `rules/homomorphism.lp` for what it leaves open."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.engines.grounding import first_model, grounded, rows
+from logic_lgg.homomorphism.index import Index, Node, TripleNodes, has_unknown_property
+from logic_lgg.homomorphism.search import Search, TooHard
+from logic_lgg.model import Budget, Term, Terms, Triple, unknowns_of
+from logic_lgg.programs import RuleLibrary
+
+__all__ = ["MAX_FAILURES", "Matcher"]
+
+MAX_FAILURES = 300
+"""Dead ends after which a question goes to clingo, which learns from its mistakes."""
+
+
+@dataclass(frozen=True)
+class Matcher:
+    """Every method raises OutOfBudget rather than guess."""
+
+    library: RuleLibrary
+    terms: Terms
+    budget: Budget
+
+    @property
+    def may_search(self) -> bool:
+        """False once a user has edited the program: then it alone says what a homomorphism is."""
+        return is_standard(self.library, "homomorphism")
+
+    def find(
+        self,
+        pattern: Sequence[Triple],
+        target: Iterable[Triple],
+        fixed: Mapping[Term, Term] | None = None,
+        *,
+        max_work: int | None = None,
+    ) -> dict[Term, Term] | None:
+        """A mapping of the pattern's unknowns that extends `fixed` and takes each triple into the target.
+
+        With `max_work` this is a quick try: it raises TooHard where it would have turned to clingo.
+        """
+        mapping = dict(fixed or {})
+        if not self.may_search:
+            return self.find_declared(pattern, list(target), mapping)
+        triple_nodes = TripleNodes() if has_unknown_property(pattern) else None
+        if not triple_nodes:
+            properties = {triple[1] for triple in pattern}
+            target = (triple for triple in target if triple[1] in properties)
+        present = set(target)
+        loose = []
+        for triple in pattern:
+            if any(term < 0 and term not in mapping for term in triple):
+                loose.append(triple)
+            elif tuple(mapping.get(term, term) for term in triple) not in present:
+                return None
+        if not loose:
+            return mapping
+        source, goal = Index(loose, triple_nodes, self.budget), Index(present, triple_nodes, self.budget)
+        # Starting next to a constant keeps the first domains small; the rest of a component follows.
+        free = [node for node in source.edges if node < 0 and node not in mapping]
+        free.sort(
+            key=lambda node: all(other < 0 and other not in mapping for other in source.neighbours(node))
+        )
+        for node in free:
+            if node not in mapping:
+                images = self.map_component(source, goal, node, mapping, max_work=max_work)
+                if images is None:
+                    return None
+                mapping.update(images)
+        return {node: image for node, image in mapping.items() if not TripleNodes.is_triple(node)}
+
+    def map_component(
+        self,
+        pattern: Index,
+        target: Index,
+        node: Node,
+        fixed: Mapping[Node, Node],
+        *,
+        max_work: int | None = None,
+    ) -> dict[Node, Node] | None:
+        """Images for a node and for all unknowns that are joined to it through unknowns that are not fixed."""
+        search = Search(pattern, target, fixed, self.budget, max_work=max_work or float("inf"))
+        if not search.start([node]):
+            return None
+        domains = dict(search.domains)
+        try:
+            return search.finish(MAX_FAILURES)
+        except TooHard:
+            if max_work:
+                raise
+        return self.solve(pattern, target, domains, fixed)
+
+    def solve(
+        self, pattern: Index, target: Index, domains: Mapping[Node, set[Node]], fixed: Mapping[Node, Node]
+    ) -> dict[Node, Node] | None:
+        """Let clingo choose from the narrowed domains of a whole component."""
+        triples = pattern.triples_at(domains)
+        candidates = {term: domains.get(term) or {fixed[term]} for term in unknowns_of(triples)}
+        images = self._ask_clingo(triples, target.triples_at(set().union(*domains.values())), candidates)
+        if images is not None and (numbering := pattern.triple_nodes):
+            for s, p, o in triples:
+                image = images.get(s, s), images.get(p, p), images.get(o, o)
+                images[numbering.node((s, p, o))] = numbering.node(image)
+        return images
+
+    def find_declared(
+        self, pattern: Sequence[Triple], target: Sequence[Triple], fixed: Mapping[Term, Term]
+    ) -> dict[Term, Term] | None:
+        """`find`, by the program alone."""
+        anywhere = {term for triple in target for term in triple}
+        candidates = {term: {fixed[term]} if term in fixed else anywhere for term in unknowns_of(pattern)}
+        images = self._ask_clingo(pattern, target, candidates)
+        return None if images is None else {**fixed, **images}
+
+    def _ask_clingo(
+        self, pattern: Sequence[Triple], target: Sequence[Triple], candidates: Mapping[Term, set[Term]]
+    ) -> dict[Term, Term] | None:
+        self.budget.check()
+        program = self.library.program("homomorphism")
+        facts = {
+            "pattern": pattern,
+            "target": target,
+            "candidate": [(term, image) for term, images in candidates.items() for image in sorted(images)],
+            **builtin_facts(program, [*pattern, *target], self.terms),
+        }
+        model = first_model(grounded(program.asp(self.terms), facts), self.budget)
+        return None if model is None else dict(rows(model["maps"]))

@@ -1,0 +1,87 @@
+"""Covers exactly as `rules/cover_graph.lp` and `rules/cover_query.lp` declare them, and their size."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from logic_lgg.context import Call
+from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.engines.grounding import Facts, Namer, unique_model
+from logic_lgg.errors import LimitError, RuleError
+from logic_lgg.formats.writing import Display
+from logic_lgg.model import Description, Term, is_legal, merged_prefixes
+from logic_lgg.model.progress import progress
+
+__all__ = ["Cover", "cover_program", "declared_cover", "refuse_if_too_large", "sizes_by_property"]
+
+_NAMED_PROPERTIES = 3
+
+
+class Cover(NamedTuple):
+    description: Description
+    pairs: Mapping[Term, tuple[Term, ...]]
+    """The left and the right term that each unknown stands for."""
+
+
+def cover_program(description: Description) -> str:
+    return "cover_query" if description.is_query else "cover_graph"
+
+
+def sizes_by_property(left: Description, right: Description) -> Counter[Term]:
+    """How many triples of the standard cover each property of the left side gives rise to."""
+    lefts, rights = (Counter(triple[1] for triple in side.triples) for side in (left, right))
+    if left.is_query:
+        return Counter({p: count * len(right.triples) for p, count in lefts.items()})
+    return Counter({p: count * rights[p] for p, count in lefts.items() if p in rights})
+
+
+def refuse_if_too_large(sizes: Counter[Term], left: Description, right: Description, call: Call) -> None:
+    total, limit = sizes.total(), call.settings.max_triples
+    if total <= limit:
+        return
+    display = Display(call.terms, merged_prefixes([left, right]))
+    causes = ", ".join(
+        f"{display.term(p) if p >= 0 else 'variable properties'} ({size:,})"
+        for p, size in sizes.most_common(_NAMED_PROPERTIES)
+    )
+    unpruned = call.settings.prune == "none"
+    raise LimitError(
+        f"the cover would have {total:,} triples{'' if unpruned else ' even after shrinking the inputs'}, "
+        f"and --max-triples is {limit:,}. Most come from {causes}. Try "
+        + ("--prune core, which shrinks the inputs first; " if unpruned else "")
+        + ("a longer --timeout; " if call.budget.spent else "")
+        + "--rules simple; the lgg of the inputs' summaries (logic-lgg summarize); or a higher --max-triples"
+    )
+
+
+def declared_cover(left: Description, right: Description, call: Call) -> Cover:
+    """Ground the program. Graphs must be legal."""
+    name = cover_program(left)
+    library = call.knowledge.library
+    program, file = library.program(name), str(library.path(name))
+    facts: Facts = {
+        "left": left.triples,
+        "right": right.triples,
+        "left_answer": list(enumerate(left.head or ())),
+        "right_answer": list(enumerate(right.head or ())),
+        **builtin_facts(program, [*left.triples, *right.triples], call.terms),
+    }
+    namer = Namer(call.terms)
+    with progress("building the cover"):
+        source = program.asp(call.terms) + "#show cover/3. #show cover_answer/2."
+        model = unique_model(source, facts, file)
+        triples = namer.rows(model["cover"])
+    head = None
+    if left.head is not None:
+        answers = namer.rows(model["cover_answer"])
+        if [position for position, _ in answers] != list(range(len(left.head))):
+            raise RuleError("cover_answer/2 must give one term for each position of the head", file=file)
+        head = tuple(term for _, term in answers)
+    elif not is_standard(library, name) and not all(map(is_legal, triples)):
+        raise RuleError(
+            "the cover has a literal subject or an unknown property, which RDF cannot write", file=file
+        )
+    return Cover(Description(triples, head), namer.parts)
