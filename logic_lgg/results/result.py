@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from rdflib import Graph
     from rdflib.term import Identifier
 
-    from logic_lgg.formats.pictures import Figure, Scene
+    from logic_lgg.formats.pictures import Scene
     from logic_lgg.formats.query import Query
 
 __all__ = ["Result"]
@@ -30,6 +30,7 @@ class Result(Report):
 
     `inputs` are what it generalizes, and `origins` maps each of its unknowns to a term of each input.
     `derived` holds the triples to draw dashed; `input_derived`, if given, holds them for each input apart.
+    Without `derived`, a triple is dashed if it stands for a derived triple of some input.
     `root` is the node that a common subsumer describes. `counts` tells how many nodes or triples of the data
     each node or triple of a summary stands for.
 
@@ -131,10 +132,11 @@ class Result(Report):
         return [Document(each, self._terms, prefixes=self._prefixes) for each in self._inputs]
 
     def _scene(self) -> Scene:
-        from logic_lgg.formats.pictures import Figure, Scene
+        from logic_lgg.formats.pictures import DerivedInAnInput, Figure, Scene
 
-        inputs: list[Figure] = list(map(Figure, self._input_documents, self._input_derived))
-        return Scene(Figure(self._document, self._derived, self._counts), inputs, self._origins, self.status)
+        inputs = list(map(Figure, self._input_documents, self._input_derived))
+        derived = self._derived or DerivedInAnInput(inputs, self._origins or {})
+        return Scene(Figure(self._document, derived, self._counts), inputs, self._origins, self.status)
 
     def _write(self, stream: BinaryIO, format: str) -> None:
         if format == "text":

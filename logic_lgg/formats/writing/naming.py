@@ -52,7 +52,7 @@ def _stem(text: str) -> str:
         del words[0]
     if len("".join(words)) < 2:  # an identifier such as P31 says nothing
         return ""
-    return (words[0].lower() + "".join(map(str.capitalize, words[1:])))[:_LONGEST_STEM]
+    return "".join([words[0].lower(), *map(str.capitalize, words[1:])])[:_LONGEST_STEM]
 
 
 class Namer:

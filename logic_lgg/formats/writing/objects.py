@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 from rdflib import Graph
@@ -24,10 +25,8 @@ def rdflib_graph(document: Document) -> Graph:
 
 
 def parsed_query(document: Document) -> Query:
-    node = cache(document.node)
-    head = tuple(map(node, document.description.head or ()))
-    patterns = tuple((node(s), node(p), node(o)) for s, p, o in document.triples)
-    return Query(head, patterns, _prefixes(document))
+    ordered = replace(document.description, triples=document.triples, prefixes=_prefixes(document))
+    return Query.from_description(ordered, document.terms, document.names)
 
 
 def _prefixes(document: Document) -> dict[str, str]:

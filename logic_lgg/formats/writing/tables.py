@@ -32,6 +32,11 @@ class Grid:
     rows: Sequence[Sequence[Cell]]
     displays: Sequence[Display]
 
+    @property
+    def verdict(self) -> str:
+        """What a table without columns says."""
+        return "true" if self.rows else "false"
+
     def converted(self, term: Callable[[Display, Term], T], text: Callable[[str], T]) -> Iterator[list[T]]:
         """The rows, with one function applied to coded terms and another to plain text."""
 
@@ -47,13 +52,9 @@ def printable_lines(lines: Iterable[str]) -> Iterator[str]:
     return (printable(line.removesuffix("\r\n")) + "\n" for line in lines)
 
 
-def _verdict(grid: Grid) -> str:
-    return "true" if grid.rows else "false"
-
-
 def _text(grid: Grid) -> Iterator[str]:
     if not grid.columns:
-        return iter([_verdict(grid) + "\n"])
+        return iter([grid.verdict + "\n"])
     return aligned([list(map(printable, grid.headings)), *grid.converted(Display.term, printable)])
 
 
@@ -64,7 +65,7 @@ def _tsv(grid: Grid) -> Iterator[str]:
         return f'"{display.term(term)}"' if display.variables else display.term(term)
 
     if not grid.columns:
-        yield _verdict(grid) + "\n"
+        yield grid.verdict + "\n"
         return
     yield "\t".join(f"?{printable(name)}" for name in grid.columns) + "\n"
     for row in grid.converted(term, lambda text: printable(literal_text(text))):
@@ -87,7 +88,7 @@ def _csv(grid: Grid) -> Iterator[str]:
         return field(literal_parts(text)[0] if is_literal(term) else text[1:-1])
 
     if not grid.columns:
-        yield _verdict(grid) + "\r\n"
+        yield grid.verdict + "\r\n"
         return
     yield ",".join(map(field, grid.columns)) + "\r\n"
     for row in grid.converted(term, field):
@@ -124,7 +125,7 @@ def _json_text(text: str) -> str:
 
 def _json(grid: Grid) -> Iterator[str]:
     if not grid.columns:
-        yield f'{{"head": {{}}, "boolean": {_verdict(grid)}}}\n'
+        yield f'{{"head": {{}}, "boolean": {grid.verdict}}}\n'
         return
     yield f'{{\n  "head": {{"vars": {json_line(list(grid.columns))}}},\n  "results": {{"bindings": ['
     keys = [json_line(name) + ": " for name in grid.columns]

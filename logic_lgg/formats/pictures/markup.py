@@ -1,0 +1,60 @@
+"""A figure inside HTML: a drawing if it is small enough, and a table if not."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import NamedTuple
+
+from logic_lgg.errors import LggError
+from logic_lgg.formats.pictures.figure import Figure
+from logic_lgg.formats.pictures.svg import svg_element
+from logic_lgg.formats.writing import printable
+from logic_lgg.model import Term
+
+__all__ = ["Shown", "drawing_or_table", "table", "text"]
+
+_MOST_DRAWN = 300
+_LAYOUT_SECONDS = 20
+
+
+class Shown(NamedTuple):
+    html: str
+    remarks: list[str]
+    """What a reader must know: why this is a table, and what it leaves out."""
+
+
+def text(raw: str) -> str:
+    return escape(printable(raw))
+
+
+def drawing_or_table(figure: Figure, rows: int) -> Shown:
+    if figure.size == 0 and not figure.nodes:
+        return Shown('<p class="empty">No triples.</p>', [])
+    reason = "too large to draw"
+    if figure.size <= _MOST_DRAWN:
+        try:
+            return Shown(svg_element(figure, seconds=_LAYOUT_SECONDS, coded=True), [])
+        except LggError as error:
+            reason = str(error)
+    html, remarks = table(figure, rows)
+    return Shown(html, [reason, *remarks])
+
+
+def table(figure: Figure, rows: int) -> Shown:
+    def cell(term: Term, caption: str, count: str = "") -> str:
+        tally = f" <small>{count}</small>" if count else ""
+        return f'<td class="{figure.kind(term)}" data-term="{term}">{text(caption)}{tally}</td>'
+
+    lines = ["<table>\n<thead><tr><th>subject</th><th>property</th><th>object</th></tr></thead>\n<tbody>"]
+    for triple in figure.triples[:rows]:
+        s, p, o = triple
+        derived = ' class="derived"' if triple in figure.derived else ""
+        cells = (
+            cell(s, figure.caption(s), figure.count_caption(s))
+            + cell(p, figure.verb_caption(triple))
+            + cell(o, figure.caption(o), figure.count_caption(o))
+        )
+        lines.append(f'<tr{derived} data-triples="{s} {p} {o}">{cells}</tr>')
+    lines.append("</tbody>\n</table>")
+    cut = [f"only the first {rows:,} of {figure.size:,} triples are listed"] if figure.size > rows else []
+    return Shown("\n".join(lines), cut)
