@@ -10,8 +10,8 @@ from dataclasses import replace
 from logic_lgg.errors import RuleError, suggestion
 from logic_lgg.programs.datalog import TRIPLE, Signature
 from logic_lgg.programs.kinds import Columns, check_kinds, declared
-from logic_lgg.programs.models import check_one_model
-from logic_lgg.programs.predicates import check_defined, kept_apart
+from logic_lgg.programs.models import check_constraints, check_one_model
+from logic_lgg.programs.predicates import check_defined, check_used, kept_apart
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rewriting import definitions, substituted
 from logic_lgg.programs.rule import Rule
@@ -42,15 +42,18 @@ def general_program(file: RuleFile, given: Iterable[str] | None = None) -> Progr
     return Program(tuple(statements), file.prefixes)
 
 
-def check_replacement(edited: Program, original: Program, given: Collection[Signature]) -> None:
+def check_replacement(edited: Program, file: str, original: Program, given: Collection[Signature]) -> None:
     """Check a user's version of a shipped program against what its caller supplies and reads back."""
     check_defined(edited.statements, given)
+    results = original.defines - original.reads
+    for name, arity in sorted(results - edited.defines):
+        _log.warning("%s: no rule derives %s/%d, as one in the shipped program does", file, name, arity)
     if not endless_rule(original.rules, frozenset()):
         _check_finite(edited.rules, frozenset())
     kinds = {signature: ["term"] * signature[1] for signature in given}
     now, before = Columns(edited.rules, kinds), Columns(original.rules, kinds)
     for rule in edited.rules:
-        for signature in sorted(rule.defines & (original.defines - original.reads)):
+        for signature in sorted(rule.defines & results):
             for index in range(signature[1]):
                 if now.holds_numbers(signature, index) and not before.holds_numbers(signature, index):
                     raise rule.error(
@@ -63,6 +66,7 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
     files = dict.fromkeys(file for rule_set in sets for file in rule_set.with_includes())
     statements = kept_apart({file: _entailment_statements(file) for file in files})
     check_defined(statements, [TRIPLE])
+    check_used(statements)
     # A rule that two sets share counts once.
     shared = {(rule.name, rule.code): rule for rule in reversed(statements)}
     rules = [rule for rule in statements if shared[rule.name, rule.code] is rule and not rule.directive]
@@ -76,7 +80,12 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
     check_one_model(rules)
     _check_finite(rules, frozenset({TRIPLE}))
     check_kinds(rules, declared(["triple(term, term, term)"]), strict=True)
-    for rule in {rule.name: rule for rule in reversed(rules) if rule.why_not_preserved}.values():
+    check_constraints(rules)
+    unpreserved: dict[str, Rule] = {}
+    for rule in rules:
+        if rule.why_not_preserved:
+            unpreserved.setdefault(rule.name, rule)
+    for rule in unpreserved.values():
         cause = (
             f"{rule.title} {rule.why_not_preserved}, so homomorphisms may not preserve it: "
             "a result may not be an lgg, and shortcuts that rely on that are off"

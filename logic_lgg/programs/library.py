@@ -15,12 +15,12 @@ from logic_lgg.programs.assembly import check_replacement, entailment_program, g
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rulefile import RuleFile, parse_rules
 
-__all__ = ["RuleLibrary"]
+__all__ = ["SETS", "RuleLibrary"]
 
 _log = logging.getLogger(__name__)
 
 _Name = str | os.PathLike[str]
-_SETS = "entailment"
+SETS = "entailment"
 _MAX_INCLUDE_DEPTH = 50
 
 
@@ -58,13 +58,17 @@ class RuleLibrary:
             self._programs[name] = program
         return self._programs[name]
 
+    def source(self, path: _Name) -> RuleFile:
+        """A file as it is written, checked for syntax and safety only."""
+        return self._load(Path(path), labels=True)
+
     def file(self, path: _Name, given: Iterable[str] | None = None) -> Program:
         """A program in the full clingo language. A string that is no RDF term is the literal with that text.
 
         `given` declares all that the caller supplies, as in "left_answer(number, term)" or "group(any)". With
         it, a predicate that nothing defines is refused, and so is an RDF term that is used as a number.
         """
-        return general_program(self._load(Path(path), labels=True), given)
+        return general_program(self.source(path), given)
 
     def entailment(self, names_or_files: _Name | Iterable[_Name], without: Iterable[str] = ()) -> Program:
         """The union of rule sets, less the rules with the given names."""
@@ -75,11 +79,11 @@ class RuleLibrary:
     def rule_set_path(self, name_or_file: _Name) -> Path:
         """A set's name wins over a file of that name in the current folder."""
         if isinstance(name_or_file, str):
-            known = self.names(_SETS)
+            known = self.names(SETS)
             if name_or_file in known:
-                return self.path(f"{_SETS}/{name_or_file}")
-            looks_like_path = name_or_file == "-" or {".", "/", os.sep} & set(name_or_file)
-            if not looks_like_path and not os.path.exists(name_or_file):
+                return self.path(f"{SETS}/{name_or_file}")
+            stem = name_or_file.removesuffix(".lp")
+            if not _is_file_name(name_or_file) or (stem in known and not os.path.exists(name_or_file)):
                 advice = suggestion(name_or_file.lower(), known) or f"; the sets are {', '.join(known)}"
                 raise RuleError(f"unknown rule set '{name_or_file}'{advice}")
         return Path(name_or_file)
@@ -101,7 +105,7 @@ class RuleLibrary:
         """Look beside the including file, then among the rule sets, then among all programs."""
         folder = within[-1].parent
         relative = [str(folder.relative_to(root)) for root in self._roots if folder.is_relative_to(root)]
-        folders = [root / inner for inner in (*relative, _SETS, "") for root in self._roots]
+        folders = [root / inner for inner in (*relative, SETS, "") for root in self._roots]
         if not folder.is_relative_to(self._shipped):
             folders.insert(0, folder)
         candidates = (place / (name + suffix) for place in folders for suffix in ("", ".lp"))
@@ -127,7 +131,7 @@ class RuleLibrary:
             [originals.program(f"{folder}/{other}") for other in originals.names(folder)] if folder else []
         )
         given = {signature for p in (original, *family) for signature in p.reads - p.defines}
-        check_replacement(program, original, given)
+        check_replacement(program, str(self.path(name)), original, given)
 
     def _check_folder(self, folder: Path) -> None:
         if not os.path.isdir(folder):
@@ -136,10 +140,14 @@ class RuleLibrary:
         if not own:
             _log.warning("%s: holds no .lp file, so the shipped rules are used", folder)
         for name in sorted(own - known):
-            moved = f"{_SETS}/{name}"
+            moved = f"{SETS}/{name}"
             advice = suggestion(moved if moved in known else name, known - own)
             if advice and "/" not in name:
                 _log.warning("%s: replaces no shipped program%s", folder / f"{name}.lp", advice)
+
+
+def _is_file_name(name: str) -> bool:
+    return name == "-" or not {".", "/", os.sep}.isdisjoint(name) or os.path.exists(name)
 
 
 def _names_under(root: Path) -> set[str]:

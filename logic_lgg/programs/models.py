@@ -15,7 +15,7 @@ from logic_lgg.programs.forms import Form, is_computed
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rule import Rule
 
-__all__ = ["check_one_model", "model_error"]
+__all__ = ["check_constraints", "check_one_model", "model_error"]
 
 _ONE_MODEL = "a rule set must have exactly one model"
 _WITNESS = "_violated"
@@ -71,15 +71,34 @@ def _may_equal(left: Argument, right: Argument) -> bool:
     return left == right
 
 
+def check_constraints(rules: Sequence[Rule]) -> None:
+    """Refuse a constraint that the rules violate by themselves, and so with every graph."""
+    growing = [rule for rule in rules if _only_grows(rule)]
+    deriving = [rule for rule in growing if rule.defines]
+    for rule in growing:
+        if not rule.defines and not _models([*deriving, rule], Terms(), ""):
+            raise rule.error(f"every graph violates {rule.title}, so there is no model; {_ONE_MODEL}")
+
+
+def _only_grows(rule: Rule) -> bool:
+    """Whether a body that holds still holds when there are more triples."""
+    return not any(form.negative or form.is_element for form in rule.forms)
+
+
+def _models(rules: Iterable[Rule], terms: Terms, facts: str) -> list[list[clingo.Symbol]]:
+    """Up to two models, each by its witnesses."""
+    control = clingo.Control(["2", "--warn=none"])
+    control.add(f"{facts}\n{Program(tuple(rules), {}).asp(terms)}")
+    control.ground([("base", [])])
+    with control.solve(yield_=True) as handle:
+        return [[s for s in model.symbols(atoms=True) if s.name == _WITNESS] for model in handle]
+
+
 def model_error(program: Program, terms: Terms, facts: str) -> RuleError:
     """The error for a rule set that has no model, or several, with these triple/3 and builtin facts."""
 
     def models(rules: Iterable[Rule]) -> list[list[clingo.Symbol]]:
-        control = clingo.Control(["2", "--warn=none"])
-        control.add(f"{facts}\n{Program(tuple(rules), program.prefixes).asp(terms)}")
-        control.ground([("base", [])])
-        with control.solve(yield_=True) as handle:
-            return [[s for s in model.symbols(atoms=True) if s.name == _WITNESS] for model in handle]
+        return _models(rules, terms, facts)
 
     rules = list(program.rules)
     problem = "several models" if models(rules) else "no model"

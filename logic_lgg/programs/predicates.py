@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import logging
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from difflib import SequenceMatcher
 from itertools import count
 
 from logic_lgg.errors import suggestion
@@ -13,7 +15,7 @@ from logic_lgg.programs.rewriting import renamed
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.rulefile import RuleFile
 
-__all__ = ["check_defined", "kept_apart"]
+__all__ = ["check_defined", "check_used", "kept_apart"]
 
 _SIGNATURE = re.compile(r"#(?:show|defined)\s*(-?)\s*([\w']+)\s*/\s*(\d+)\s*\.")
 
@@ -34,6 +36,18 @@ def check_defined(statements: Sequence[Rule], given: Collection[Signature]) -> N
             namesakes = [_text(other) for other in known if other[0] == signature[0]]
             advice = suggestion(_text(signature), namesakes or map(_text, known))
             raise rule.error(f"nothing defines {_text(signature)}{advice}")
+
+
+def check_used(rules: Sequence[Rule]) -> None:
+    """In a rule set, a conclusion that is no triple and that nothing reads has no effect."""
+    read = {TRIPLE}.union(*(rule.reads for rule in rules))
+    for rule in rules:
+        for signature in sorted(rule.defines - read):
+            read.add(signature)
+            cause = f"{rule.title} derives {_text(signature)}, which nothing reads"
+            if SequenceMatcher(None, signature[0], TRIPLE[0]).ratio() > 0.8:
+                raise rule.error(f"{cause}; did you mean '{_text(TRIPLE)}'?")
+            logging.getLogger(__name__).warning("%s", rule.error(f"{cause}; only triple/3 has an effect"))
 
 
 def kept_apart(files: Mapping[RuleFile, Sequence[Rule]]) -> list[Rule]:

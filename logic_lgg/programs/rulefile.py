@@ -24,6 +24,7 @@ _PREFIX = re.compile(r'prefix\s*\(\s*"\?*"\s*,\s*"\?*"\s*\)\s*\.')
 @dataclass(frozen=True, eq=False)
 class RuleFile:
     name: str
+    text: str
     statements: tuple[Rule, ...]
     prefixes: Mapping[str, str]
     includes: tuple[RuleFile, ...]
@@ -44,6 +45,7 @@ class RuleFile:
 
 def parse_rules(text: str, file: str, include: Callable[[str], RuleFile], *, labels: bool) -> RuleFile:
     """`include` loads a file by the name that an #include gives; see `constant_of` for `labels`."""
+    text = re.sub("\r\n?", "\n", text)
     includes, declarations, statements = [], [], []
     for statement in scan(text, file):
         if _PREFIX.fullmatch(statement.masked):
@@ -64,7 +66,7 @@ def parse_rules(text: str, file: str, include: Callable[[str], RuleFile], *, lab
     prefixes |= _declared(declarations, file)
     prefixes = dict(sorted(prefixes.items()))
     rules = tuple(_rule(statement, file, prefixes, labels) for statement in statements)
-    return RuleFile(file, rules, prefixes, tuple(includes))
+    return RuleFile(file, text, rules, prefixes, tuple(includes))
 
 
 @contextmanager

@@ -207,4 +207,4 @@ class _Scanner:
 
 
 def scan(text: str, file: str) -> list[Statement]:
-    return _Scanner(re.sub("\r\n?", "\n", text), file).run()
+    return _Scanner(text, file).run()

@@ -1,0 +1,94 @@
+"""The commands `rules list`, `rules show`, `rules check` and `rules copy`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from logic_lgg.cli.terminal import say
+from logic_lgg.formats.writing import printable
+from logic_lgg.programs import RuleLibrary, catalog
+
+__all__ = ["app"]
+
+app = typer.Typer(
+    no_args_is_help=True,
+    help="List, show, check and copy the rule sets and the other programs.\n\nExample: logic-lgg rules list",
+)
+
+_RulesDir = Annotated[
+    str | None,
+    typer.Option(
+        "--rules-dir", metavar="DIR", help="Your copy of the rules; its files replace the shipped ones."
+    ),
+]
+_Encoding = Annotated[
+    str | None,
+    typer.Option("--encoding", metavar="NAME", help="For files that are not Unicode, such as cp1252."),
+]
+
+
+@app.command("list")
+def list_programs(rules_dir: _RulesDir = None, encoding: _Encoding = None) -> None:
+    """The rule sets and the other programs, each with what it is for.
+
+    Example: logic-lgg rules list
+    """
+    _print(catalog.listing(RuleLibrary(rules_dir, encoding)))
+
+
+@app.command()
+def show(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="A rule set, a program, one rule or a file.")],
+    rules_dir: _RulesDir = None,
+    encoding: _Encoding = None,
+) -> None:
+    """The text of a rule set, of another program, or of one rule.
+
+    Example: logic-lgg rules show rdfs9
+    """
+    _print(catalog.text_of(RuleLibrary(rules_dir, encoding), name))
+
+
+@app.command()
+def check(
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[NAME_OR_FILE]...", help="Rule sets or files, which are united; or a copy's folder."
+        ),
+    ] = None,
+    program: Annotated[
+        bool,
+        typer.Option("--program", help="The files are for ask, verify or summarize, not for --rules."),
+    ] = False,
+    rules_dir: _RulesDir = None,
+    encoding: _Encoding = None,
+) -> None:
+    """Check rule files without running them. With no name, check all rule sets and programs.
+
+    Example: logic-lgg rules check rdfs owl-rl
+    """
+    _print(catalog.verdicts(names or [], rules_dir, encoding, general=program))
+
+
+@app.command()
+def copy(folder: Annotated[str, typer.Argument(metavar="DIR", help="Made if it is missing.")]) -> None:
+    """Copy all shipped programs to a folder, to edit them and use them with --rules-dir. Overwrites nothing.
+
+    Example: logic-lgg rules copy my-rules
+    """
+    copied, kept = catalog.copy_shipped(folder)
+    already = f" and left the {kept} that were there as they are" if kept else ""
+    say(f"copied {copied} files to {folder}{already}; use them with --rules-dir {folder}")
+
+
+def _print(lines: Iterable[str]) -> None:
+    with suppress(BrokenPipeError):
+        for line in lines:
+            sys.stdout.buffer.write(printable(line.expandtabs(4)).encode(errors="replace") + b"\n")
+            sys.stdout.buffer.flush()
