@@ -35,7 +35,15 @@ class Query:
         object.__setattr__(self, "prefixes", MappingProxyType(namespaces))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Query, (self.variables, self.patterns, dict(self.prefixes))
+        from rdflib.term import Literal
+
+        from logic_lgg.formats.rdflib_terms import from_rdflib
+
+        # rdflib normalizes a literal when it copies or unpickles one, so literals travel as text.
+        patterns = [
+            [from_rdflib(n) if isinstance(n, Literal) else n for n in nodes] for nodes in self.patterns
+        ]
+        return _restored, (self.variables, patterns, dict(self.prefixes))
 
     @classmethod
     def from_description(cls, description: Description, terms: Terms, names: Mapping[Term, str]) -> Query:
@@ -65,7 +73,14 @@ class Query:
 
     def __str__(self) -> str:
         from logic_lgg.formats.reading import read
-        from logic_lgg.formats.writing import serialize
+        from logic_lgg.formats.writing import QUERY_WRITERS, Document
 
         terms = Terms()
-        return serialize(read(self, terms), terms, "sparql")
+        return "".join(QUERY_WRITERS["sparql"](Document(read(self, terms), terms)))
+
+
+def _restored(variables: tuple[Variable, ...], patterns: list[list[Any]], prefixes: dict[str, str]) -> Query:
+    from logic_lgg.formats.rdflib_terms import to_rdflib
+
+    nodes = ([to_rdflib(item) if type(item) is str else item for item in pattern] for pattern in patterns)
+    return Query(variables, tuple((s, p, o) for s, p, o in nodes), prefixes)

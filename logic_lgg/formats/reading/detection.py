@@ -38,7 +38,7 @@ _QUERY = re.compile(
 )
 _RULE = re.compile(r"\w+\s*\([^()]*\)\s*(?::-|<-|←)|\w+\s*\(\s*[?$]")
 _XML = re.compile(r"\s*<(?:\?xml\s|!--|!DOCTYPE|[\w.:-]+\s+[\w.:-]+\s*=\s*[\"']|rdf:RDF\s*>)")
-_JSON = re.compile(r"""\s*(?:\[\s*)*+(?:\{\s*["']|\{\s*\}\s*(?:[],]|\Z)|\]\s*\Z)""")
+_JSON = re.compile(r"""\s*(?:\[\s*)*+(?:\{\s*["']|\{\s*\}\s*(?:[],]|\Z)|\]\s*\Z)|\s*\[\s*"[^"]*"\s*[],]""")
 _TURTLE_START = re.compile(r"[<\[({@]|[\w.-]*:|(?i:graph|version)\b|\Z")
 _NODE = r"(?:<[^>\n]*+>|_:[^\s<]++)"
 _LINE = re.compile(

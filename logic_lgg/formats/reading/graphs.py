@@ -7,7 +7,8 @@ from logic_lgg.formats.reading.coding import coded
 from logic_lgg.formats.reading.damage import Damage
 from logic_lgg.formats.reading.detection import LINE_FORMATS
 from logic_lgg.formats.reading.lines import parse_lines
-from logic_lgg.formats.reading.statements import Parsed, parse_mending, parse_strictly
+from logic_lgg.formats.reading.statements import Parsed
+from logic_lgg.formats.reading.turtle import parse_mending, parse_turtle
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.settings import ReadOptions
 
@@ -36,8 +37,9 @@ def read_graph_text(text: str, name: str, syntax: str, terms: Terms, options: Re
         parsed = parse_jsonld(text, options.base, damage)
     else:
         parsed = _parse_turtle_family(text, syntax, options, damage)
-    if damage.skipped and not parsed.triples:
-        raise InputError(f"nothing in this file can be read ({damage.first})", file=name)
+    if damage.first and not parsed.triples:
+        cause, line = damage.first
+        raise InputError(f"{cause}, and nothing else in the file can be read", file=name, line=line)
     damage.report()
     return Description(coded(parsed.triples, terms, text), None, name, parsed.prefixes)
 
@@ -46,13 +48,16 @@ def _parse_turtle_family(text: str, syntax: str, options: ReadOptions, damage: D
     errors = {}
     for candidate in (syntax, *(() if options.input_format else _RELATIVES[syntax])):
         try:
-            return parse_strictly(text, candidate, options.base, damage.name)
+            return parse_turtle(text, candidate, options.base, damage.name)
         except InputError as error:
             errors[candidate] = error
     # The syntax that got furthest is the one that the author meant.
     meant = max(errors, key=lambda candidate: errors[candidate].line or 0)
     if not options.lenient:
-        raise errors[meant]
+        fault = errors[meant]
+        if meant in LINE_FORMATS or "invalid IRI" in fault.cause:
+            fault.cause += "; --lenient reads past such faults"
+        raise fault
     if meant in LINE_FORMATS:
         lines = enumerate(text.split("\n"), 1)
         return Parsed(

@@ -39,7 +39,7 @@ def checked_base(base: str | None) -> str | None:
 
 
 def resolved(reference: str, base: str) -> str:
-    """A relative IRI made absolute by the Turtle parser, so that graphs and queries agree. May raise `ValueError`."""
+    """Resolved by the Turtle parser, so that graphs and queries agree. An invalid IRI is a `ValueError`."""
     escaped = "".join(f"\\U{ord(character):08X}" for character in reference)
     try:
         (quad,) = parse(f"<{escaped}> a [] .", RdfFormat.TURTLE, base_iri=base)

@@ -13,7 +13,7 @@ from logic_lgg.files.decoding import decode, marked_encoding, not_utf8
 from logic_lgg.files.opening import STANDARD_INPUT, FilePath, compression_of, display_name, open_bytes
 from logic_lgg.formats.reading.damage import Damage, TextTriple
 from logic_lgg.formats.reading.detection import detect, named_format
-from logic_lgg.formats.reading.statements import parse_mending, parse_strictly
+from logic_lgg.formats.reading.turtle import parse_mending, parse_turtle
 from logic_lgg.model.settings import ReadOptions
 
 __all__ = ["Probe", "parse_lines", "probe"]
@@ -70,7 +70,7 @@ def parse_lines(
     remaining = iter(lines)
     while batch := list(islice(remaining, _BATCH_LINES)):
         try:
-            triples = parse_strictly("\n".join(line for _, line in batch), syntax, None, damage.name).triples
+            triples = parse_turtle("\n".join(line for _, line in batch), syntax, None, damage.name).triples
         except InputError:
             triples = [
                 triple for number, line in batch for triple in _parse_line(number, line, syntax, damage)
@@ -83,7 +83,7 @@ def _parse_line(number: int, line: str, syntax: str, damage: Damage) -> list[Tex
     data = line.encode("utf-8", "surrogateescape")
     try:
         data.decode()
-        return [(s, p, o) for s, p, o in parse_strictly(line, syntax, None, damage.name).triples]
+        return [(s, p, o) for s, p, o in parse_turtle(line, syntax, None, damage.name).triples]
     except UnicodeDecodeError as error:
         fault = not_utf8(data, error.start, damage.name)
     except InputError as error:

@@ -1,8 +1,8 @@
 """An order for the triples of an rdflib graph that depends on neither hashing nor made-up blank labels.
 
-Anonymous nodes are ranked by colour refinement, one connected group at a time. Where nodes stay alike, one is
-singled out and refinement goes on. That choice makes no difference if the nodes are interchangeable, and they are
-in all but highly regular tangles of blank nodes.
+Anonymous nodes are ranked by colour refinement, one connected group at a time. Where nodes stay alike, one
+is singled out and refinement goes on. That choice makes no difference if the nodes are interchangeable, which
+they are in all but highly regular tangles of blank nodes.
 """
 
 from __future__ import annotations

@@ -48,6 +48,9 @@ def read_query_text(
         raise error_at(keyword, name, f"{unsupported(keyword.upper())}; --relax drops it")
 
     head, lost = _head(columns, body, dropped, constants, terms, name)
+    if lost and not head:
+        cause = f"no answer variable is left: only what --relax drops binds {', '.join(lost)}"
+        raise error_at(columns[0][0], name, cause)
     damage.report()
     _tell(name, constants.assumed, parts, dropped, lost)
     description = Description(list(dict.fromkeys(body.triples)), head, name, constants.prefixes)
@@ -87,9 +90,7 @@ def _head(
     binders = [part for part in dropped if part[0].type not in ("FILTER", "MINUS")]
     elsewhere = {token[1:]: None for part in binders for token in part if token.type == "VARIABLE"}
     if columns and columns[0][0] == "*":
-        return tuple(body.variables.values()), [
-            f"?{other}" for other in elsewhere if other not in body.variables
-        ]
+        return tuple(body.variables.values()), [f"?{v}" for v in elsewhere if v not in body.variables]
     known = dict(body.variables)
     head: list[Term] = []
     lost = []
@@ -109,18 +110,15 @@ def _head(
         else:
             hint = suggestion(f"?{variable}", (f"?{other}" for other in known))
             raise error_at(token, name, f"the answer variable {token} is not in any triple pattern{hint}")
-    if lost and not head:
-        cause = f"no answer variable is left: only what --relax drops binds {', '.join(lost)}"
-        raise error_at(columns[0][0], name, cause)
     return tuple(head), lost
 
 
 def _tell(
-    name: str, assumed: list[str], parts: dict[str, Node], dropped: list[list[Token]], lost: list[str]
+    name: str, assumed: dict[str, str], parts: dict[str, Node], dropped: list[list[Token]], lost: list[str]
 ) -> None:
     if assumed:
-        listed = ", ".join(f"{prefix}:" for prefix in assumed)
-        logger.info("%s: %s not declared; the usual namespace is assumed", name, listed)
+        listed = ", ".join(f"{prefix}: <{namespace}>" for prefix, namespace in assumed.items())
+        logger.info("%s: assumed what was not declared: %s", name, listed)
     ignored = [
         "ORDER BY" if token.type == "ORDER" else token.type
         for kind in ("dataset", "order", "slice")

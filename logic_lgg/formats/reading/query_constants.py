@@ -7,26 +7,17 @@ import re
 from lark import Token
 
 from logic_lgg.errors import suggestion
-from logic_lgg.formats.reading.damage import RDF_12, Damage
+from logic_lgg.formats.reading.damage import TEXT_DIRECTION, Damage, term_fault
 from logic_lgg.formats.reading.iris import is_absolute, resolved
 from logic_lgg.formats.reading.query_syntax import error_at
-from logic_lgg.model.spelling import CORE_PREFIXES, RDF, XSD, literal_text
+from logic_lgg.formats.writing import WELL_KNOWN_PREFIXES
+from logic_lgg.model.spelling import RDF, XSD, literal_text
 
-__all__ = ["WELL_KNOWN_PREFIXES", "Constants"]
+__all__ = ["Constants"]
 
-WELL_KNOWN_PREFIXES = CORE_PREFIXES | {
-    "dbc": "http://dbpedia.org/resource/Category:",
-    "dbo": "http://dbpedia.org/ontology/",
-    "dbp": "http://dbpedia.org/property/",
-    "dbr": "http://dbpedia.org/resource/",
-    "dc": "http://purl.org/dc/elements/1.1/",
-    "dct": "http://purl.org/dc/terms/",
-    "dcterms": "http://purl.org/dc/terms/",
-    "foaf": "http://xmlns.com/foaf/0.1/",
-    "skos": "http://www.w3.org/2004/02/skos/core#",
-    "wd": "http://www.wikidata.org/entity/",
-    "wdt": "http://www.wikidata.org/prop/direct/",
-}
+# geo: and schema: each have two namespaces in wide use, so they cannot be assumed.
+_ASSUMED = {prefix: iri for prefix, iri in WELL_KNOWN_PREFIXES.items() if prefix not in ("geo", "schema")}
+_ASSUMED["dcterms"] = _ASSUMED["dct"]
 
 _ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|(.))", re.DOTALL)
 _STRING_ESCAPES = dict(zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True))
@@ -38,7 +29,7 @@ class Constants:
 
     def __init__(self, base: str | None, damage: Damage) -> None:
         self.prefixes: dict[str, str] = {}
-        self.assumed: list[str] = []
+        self.assumed: dict[str, str] = {}
         """The well-known prefixes that were used without being declared."""
         self._base = base
         self._damage = damage
@@ -72,7 +63,7 @@ class Constants:
         if suffix.type != "LANGUAGE":
             return literal_text(lexical, datatype=self.constant(suffix)[1:-1])
         if suffix.endswith(("--ltr", "--rtl")):
-            raise error_at(suffix, self._name, f"this literal has a text direction {RDF_12}")
+            raise error_at(suffix, self._name, TEXT_DIRECTION)
         return self._checked(suffix, literal_text(lexical, language=suffix[1:]))
 
     def identifier(self, token: Token, text: str) -> str:
@@ -85,7 +76,7 @@ class Constants:
     def _checked(self, token: Token, text: str) -> str:
         checked = self._damage.checked(text)
         if checked is None:
-            raise error_at(token, self._name, self._damage.fault(text))
+            raise error_at(token, self._name, term_fault(text))
         return checked
 
     def _absolute(self, token: Token) -> str:
@@ -103,11 +94,10 @@ class Constants:
         prefix, _, local = token.partition(":")
         prefix = self.identifier(token, prefix)
         if prefix not in self.prefixes:
-            if prefix not in WELL_KNOWN_PREFIXES:
+            if prefix not in _ASSUMED:
                 hint = suggestion(prefix, self.prefixes) or f"; add PREFIX {prefix}: <...>"
                 raise error_at(token, self._name, f"the prefix '{prefix}:' is not declared{hint}")
-            self.prefixes[prefix] = WELL_KNOWN_PREFIXES[prefix]
-            self.assumed.append(prefix)
+            self.prefixes[prefix] = self.assumed[prefix] = _ASSUMED[prefix]
         return self.prefixes[prefix] + self._unescaped(token, local, _NAME_ESCAPES)
 
     def _unescaped(self, token: Token, text: str, short: dict[str, str]) -> str:

@@ -1,4 +1,4 @@
-"""From the text of a query to its parse tree, by `grammars/bgpq.lark`, or to an error that names the cause."""
+"""The parse tree of a query, by `grammars/bgpq.lark`, or an error that names the cause."""
 
 from __future__ import annotations
 
