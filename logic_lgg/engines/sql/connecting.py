@@ -1,0 +1,62 @@
+"""Opens the database that the settings name."""
+
+from __future__ import annotations
+
+import re
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from logic_lgg.errors import InputError
+from logic_lgg.model.settings import Settings
+
+if TYPE_CHECKING:
+    from logic_lgg.engines.sql.database import Database
+
+__all__ = ["SQL_ENGINES", "connect", "memory_bytes", "sql_engine"]
+
+SQL_ENGINES = ("duckdb", "postgres", "spark")
+
+_LEAST_MEMORY = 100_000_000
+
+
+def sql_engine(settings: Settings) -> str:
+    """The SQL engine to use, if one is used at all."""
+    if settings.engine in SQL_ENGINES:
+        return settings.engine
+    return "postgres" if settings.database else "spark" if settings.master else "duckdb"
+
+
+def memory_bytes(limit: str | None) -> int | None:
+    """
+    >>> memory_bytes("1.5GB"), memory_bytes("512 MiB"), memory_bytes(None)
+    (1500000000, 536870912, None)
+    """
+    if limit is None:
+        return None
+    match = re.fullmatch(r"(\d+(?:\.\d+)?)\s*([kmgt])(i?)b?", str(limit).strip().lower())
+    if not match:
+        raise InputError(f"--memory-limit takes a size such as 500MB or 4GB, not {limit!r}")
+    amount = int(float(match[1]) * (1024 if match[3] else 1000) ** ("kmgt".index(match[2]) + 1))
+    if amount < _LEAST_MEMORY:
+        raise InputError(f"--memory-limit must be at least 100MB, not {limit}")
+    return amount
+
+
+def connect(settings: Settings) -> Database:
+    engine, memory = sql_engine(settings), memory_bytes(settings.memory_limit)
+    if engine == "duckdb":
+        from logic_lgg.engines.sql.duck.database import DuckDB
+
+        return DuckDB(memory)
+    package = "psycopg" if engine == "postgres" else "pyspark"
+    if not find_spec(package):
+        raise InputError(f"--engine {engine} needs the package {package}: pip install 'logic-lgg[{engine}]'")
+    if engine == "spark":
+        from logic_lgg.engines.sql.spark.database import Spark
+
+        return Spark(settings.master, memory)
+    if not settings.database:
+        raise InputError("--engine postgres needs --database URL, such as postgresql://user@host/name")
+    from logic_lgg.engines.sql.postgres.database import Postgres
+
+    return Postgres(settings.database)

@@ -1,0 +1,97 @@
+"""What the compiler needs from a database. The SQL here is standard; each engine overrides what it must."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count
+from typing import TYPE_CHECKING, Any
+
+from logic_lgg.engines.sql.tables import Part, conjunction
+from logic_lgg.errors import InputError
+
+if TYPE_CHECKING:
+    from logic_lgg.engines.sql.flat import Key
+    from logic_lgg.engines.sql.loading import Staging
+    from logic_lgg.engines.sql.tables import Relation
+    from logic_lgg.engines.sql.writing import Labels, Lines
+
+__all__ = ["SMALL", "Database"]
+
+SMALL = 20_000
+"""A table of so many rows costs next to nothing to hash or to send."""
+
+
+class Database(ABC):
+    """One connection and its scratch tables, which go when it is closed. Failures are raised as `LggError`."""
+
+    name: str
+    integer = "BIGINT"
+    string = "VARCHAR"
+    by_bytes = ""
+    """What makes ORDER BY compare text by its bytes."""
+
+    def __init__(self) -> None:
+        self._names = (f"lgg_{number}" for number in count(1))
+
+    @abstractmethod
+    def store(self, select: str) -> Part:
+        """A scratch table with the rows of a SELECT."""
+
+    @abstractmethod
+    def drop(self, parts: Iterable[Part]) -> None: ...
+
+    @abstractmethod
+    def rows(self, select: str) -> Iterator[Any]:
+        """Tuples, fetched a batch at a time."""
+
+    @abstractmethod
+    def upload(self, blocks: Iterable[bytes]) -> Part:
+        """A scratch table with a column `line`. The lines end in a line feed and hold no other control code."""
+
+    @abstractmethod
+    def matches(self, column: str, pattern: str) -> str:
+        """The condition that a whole text matches one of this package's regular expressions."""
+
+    @abstractmethod
+    def cancel(self) -> None:
+        """From another thread, make the running statement fail."""
+
+    @abstractmethod
+    def close(self) -> None: ...
+
+    def staging(self) -> Staging:
+        from logic_lgg.engines.sql.loading import Staging
+
+        return Staging(self)
+
+    def lines(self, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> Lines:
+        """Blocks of N-Triples, as `writing.lines_select` defines them."""
+        from logic_lgg.engines.sql.writing import blocks_of, lines_select
+
+        return blocks_of(self.rows(lines_select(self, dictionary, key, relation, labels)))
+
+    def check_destination(self, place: str) -> None:
+        """Raise now what `export` would raise about the place."""
+        raise InputError(f"the {self.name} engine writes only to files", file=place)
+
+    def export(self, place: str, dictionary: Part, shaped: Mapping[Key, Relation], labels: Labels) -> None:
+        """Write triples to a new table or folder of this engine, as a whole or not at all."""
+        self.check_destination(place)
+
+    def numbered(self, select: str, order: str, columns: str) -> Part:
+        """A scratch table of `columns`, which may use `n`: the place of a row in the order, from 1."""
+        numbers = f"SELECT *, row_number() OVER (ORDER BY {order}) AS n FROM ({select}) u"
+        return self.store(f"SELECT {columns} FROM ({numbers}) r")
+
+    def difference(self, select: str, known: str, columns: Sequence[str]) -> str:
+        """The rows of a SELECT that are not in a table."""
+        same = conjunction(f"k.{column} = f.{column}" for column in columns)
+        return f"SELECT f.* FROM ({select}) f ANTI JOIN {known} k ON {same}"
+
+    def small_side_hint(self, alias: str) -> str:
+        return ""
+
+    def pairing(self, left: str, right: str, keys: Sequence[str]) -> str:
+        """A FROM clause that joins two tables, as `a` and `b`, where one key may have very many pairs."""
+        return f"{left} a JOIN {right} b ON {conjunction(f'a.{key} = b.{key}' for key in keys)}"

@@ -1,0 +1,122 @@
+"""A DuckDB database in memory, which spills to a scratch folder."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+
+from logic_lgg.engines.sql.database import Database
+from logic_lgg.engines.sql.flat import Key
+from logic_lgg.engines.sql.tables import Part, Relation
+from logic_lgg.errors import LggError, LimitError
+
+if TYPE_CHECKING:
+    from logic_lgg.engines.sql.loading import Staging
+    from logic_lgg.engines.sql.writing import Labels, Lines
+
+__all__ = ["DuckDB", "quoted"]
+
+_OWN_SHARE = 0.7
+"""Of a memory limit; the rest is for Python and for what DuckDB does not count."""
+_THREAD_BYTES = 200_000_000
+_BATCH_ROWS = 10_000
+
+
+def quoted(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+class DuckDB(Database):
+    name = "duckdb"
+    integer = "INTEGER"
+
+    def __init__(self, memory: int | None) -> None:
+        super().__init__()
+        self.threads = (
+            len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        )
+        self.folder = Path(tempfile.gettempdir())
+        with self.explained():
+            self.folder = Path(tempfile.mkdtemp(prefix="logic-lgg-"))
+            config: dict[str, Any] = {
+                "autoinstall_known_extensions": False,
+                "autoload_known_extensions": False,
+                "temp_directory": str(self.folder / "spill"),
+                "preserve_insertion_order": False,
+                "disabled_optimizers": "join_order,build_side_probe_side",  # see joins.py
+            }
+            if memory:
+                self.threads = max(1, min(self.threads, memory // _THREAD_BYTES))
+                config |= {"memory_limit": f"{int(memory * _OWN_SHARE)}B", "threads": self.threads}
+            self.connection = duckdb.connect(config=config)
+        self.execute("SET enable_progress_bar = false")
+
+    @contextmanager
+    def explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (duckdb.Error, OSError, RuntimeError) as error:
+            message = str(error).partition("\n")[0]
+            if isinstance(error, duckdb.InterruptException) or "interrupted" in message.lower():
+                raise KeyboardInterrupt from None
+            if isinstance(error, OSError | duckdb.IOException) or "max_temp_directory_size" in str(error):
+                raise LimitError(
+                    f"cannot write scratch files in {tempfile.gettempdir()} ({message}); "
+                    "free some space, or set TMPDIR to a folder on a larger disk"
+                ) from None
+            if isinstance(error, duckdb.OutOfMemoryException) or "failed to allocate" in message:
+                raise LimitError(f"DuckDB ran out of memory ({message}); raise --memory-limit") from None
+            raise LggError(f"DuckDB failed: {message}") from error
+
+    def execute(self, statement: str, *parameters: str) -> list[Any]:
+        with self.explained():
+            return self.connection.execute(statement, parameters).fetchall()
+
+    def store(self, select: str) -> Part:
+        name = next(self._names)
+        return Part(name, self.execute(f"CREATE TABLE {name} AS {select}")[0][0])
+
+    def drop(self, parts: Iterable[Part]) -> None:
+        for part in parts:
+            self.execute(f"DROP TABLE {part.source}")
+
+    def rows(self, select: str) -> Iterator[Any]:
+        with self.explained():
+            self.connection.execute(select)
+            while batch := self.connection.fetchmany(_BATCH_ROWS):
+                yield from batch
+
+    def upload(self, blocks: Iterable[bytes]) -> Part:
+        name = next(self._names)
+        lines = "SELECT unnest(string_split(?, chr(10))) AS line"
+        statement = f"CREATE TABLE {name} AS SELECT line FROM ({lines}) WHERE line <> ''"
+        return Part(name, self.execute(statement, b"".join(blocks).decode())[0][0])
+
+    def matches(self, column: str, pattern: str) -> str:
+        return f"regexp_full_match({column}, {quoted(pattern)})"
+
+    def staging(self) -> Staging:
+        from logic_lgg.engines.sql.duck.loading import BlockStaging
+
+        return BlockStaging(self)
+
+    def lines(self, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> Lines:
+        from logic_lgg.engines.sql.duck.writing import lines
+
+        return lines(self, dictionary, key, relation, labels)
+
+    def cancel(self) -> None:
+        self.connection.interrupt()
+
+    def close(self) -> None:
+        try:
+            self.connection.close()
+        finally:
+            shutil.rmtree(self.folder, ignore_errors=True)
