@@ -1,0 +1,57 @@
+"""`rules/common.lp` run by clingo, for when a user has edited it."""
+
+from __future__ import annotations
+
+from logic_lgg.common.links import Reach, Rooted
+from logic_lgg.context import Call
+from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.grounding import Facts, Namer, rows, unique_model
+from logic_lgg.errors import LimitError, RuleError
+from logic_lgg.model import Triple, is_iri, is_literal
+
+__all__ = ["FINGERPRINT", "declared_product", "declared_written", "is_edited"]
+
+FINGERPRINT = "b55b991d8621"
+"""Of the program that the fast paths in this package were written for."""
+
+_NAME = "common"
+_LARGEST_NUMBER = 2**31 - 1
+
+
+def is_edited(call: Call) -> bool:
+    return call.knowledge.library.program(_NAME).fingerprint != FINGERPRINT
+
+
+def _model(facts: Facts, triples: list[Triple], shown: str, reach: Reach, call: Call) -> dict[str, list[str]]:
+    call.budget.check()
+    library = call.knowledge.library
+    program = library.program(_NAME)
+    options = "incoming." * reach.incoming + "any_property." * reach.any_property
+    facts = {**facts, **builtin_facts(program, triples, call.terms)}
+    return unique_model(program.asp(call.terms) + options + shown, facts, str(library.path(_NAME)))
+
+
+def declared_product(left: Rooted, right: Rooted, reach: Reach, call: Call) -> Rooted:
+    facts: Facts = {
+        "left": left.triples,
+        "right": right.triples,
+        "left_root": [(left.root,)],
+        "right_root": [(right.root,)],
+        "depth": [(min(reach.depth, _LARGEST_NUMBER),)],
+    }
+    model = _model(facts, [*left.triples, *right.triples], "#show cover/3. #show cover_root/1.", reach, call)
+    if (size := len(model["cover"])) > (limit := call.settings.max_triples):
+        raise LimitError(f"the cover has {size:,} triples, and --max-triples is {limit:,}")
+    namer = Namer(call.terms)
+    roots, triples = namer.rows(model["cover_root"]), namer.rows(model["cover"])
+    file = str(call.knowledge.library.path(_NAME))
+    if len(roots) != 1 or roots[0][0] >= 0:
+        raise RuleError("cover_root/1 must hold of exactly one pair", file=file)
+    if any(is_literal(s) or not (is_iri(p) or p < 0) for s, p, _ in triples):
+        raise RuleError("the cover has a literal as a subject or a property, which no store holds", file=file)
+    return Rooted(triples, roots[0][0])
+
+
+def declared_written(cover: Rooted, reach: Reach, call: Call) -> list[Triple]:
+    facts: Facts = {"final": cover.triples, "final_root": [(cover.root,)]}
+    return rows(_model(facts, list(cover.triples), "#show written/3.", reach, call)["written"])

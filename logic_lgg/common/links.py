@@ -1,0 +1,55 @@
+"""Which triples describe a node, and how far a description goes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from logic_lgg.model import Term, Terms, Triple
+from logic_lgg.model.spelling import RDF
+
+__all__ = ["OBJECT", "SUBJECT", "Links", "Reach", "Rooted"]
+
+SUBJECT, OBJECT = 0, 2
+
+
+class Rooted(NamedTuple):
+    triples: Sequence[Triple]
+    root: Term
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The facts of the same names in `rules/common.lp`."""
+
+    depth: int
+    incoming: bool = False
+    any_property: bool = False
+
+
+class Links:
+    """Triples by the node from which they may be followed."""
+
+    def __init__(self, triples: Iterable[Triple], reach: Reach, terms: Terms) -> None:
+        self.triples = list(triples)
+        self._outgoing: dict[Term, list[Triple]] = defaultdict(list)
+        self._incoming: dict[Term, list[Triple]] = defaultdict(list)
+        self._members: dict[Term, list[Triple]] = defaultdict(list)
+        for triple in self.triples:
+            self._outgoing[triple[SUBJECT]].append(triple)
+        if reach.incoming:
+            typing = None if reach.any_property else terms.iri(RDF + "type")
+            for triple in self.triples:
+                (self._members if triple[1] == typing else self._incoming)[triple[OBJECT]].append(triple)
+
+    def leaving(self, node: Term, *, at_root: bool) -> Iterator[tuple[Triple, int]]:
+        """Each triple that describes the node, with the place of its other end."""
+        for triple in self._outgoing.get(node, ()):
+            yield triple, OBJECT
+        for triple in self._incoming.get(node, ()):
+            yield triple, SUBJECT
+        if at_root:
+            for triple in self._members.get(node, ()):
+                yield triple, SUBJECT

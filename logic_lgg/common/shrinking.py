@@ -1,0 +1,84 @@
+"""A small part of the rooted cover that is equivalent to all of it.
+
+As in `lgg.shrinking`, each side is split into anchors (the root and the lasting constants) and nameless copies,
+and the copies are pruned before any are paired. That carries over to a cover which stops at a depth, because
+a homomorphism that fixes the root takes no node further from it.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Container
+from itertools import product as combinations
+
+from logic_lgg.common.links import Links, Reach, Rooted
+from logic_lgg.common.product import PairNames, Side, product
+from logic_lgg.context import Call
+from logic_lgg.model import Term, Triple
+from logic_lgg.prune import core, matcher_for
+
+__all__ = ["shrunken_product"]
+
+_Shape = tuple[Term | None, ...]
+
+_COPY_MARK = 1 << 40
+"""No term has this code. An edge to it keeps a copy from being pruned onto an anchor."""
+
+
+class _Split:
+    def __init__(
+        self, graph: Rooted, root: Term, lasting: Collection[Term], reach: Reach, call: Call
+    ) -> None:
+        self._root = root
+        self._reach = reach
+        self._call = call
+        copies: dict[Term, Term] = defaultdict(call.terms.unknown)
+
+        def forms(term: Term) -> list[Term]:
+            return [*[root] * (term == graph.root), *[term] * (term in lasting), copies[term]]
+
+        self._triples: list[Triple] = []
+        for s, p, o in graph.triples:
+            call.budget.check()
+            self._triples += combinations(forms(s), forms(p) if reach.any_property else [p], forms(o))
+        self._copies = {copy: term for term, copy in copies.items()}
+        self._originals = {**self._copies, root: graph.root}
+
+    def _shape(self, triple: Triple) -> _Shape:
+        s, p, o = triple
+        copies = self._copies
+        return None if s in copies else s, None if p in copies else p, None if o in copies else o
+
+    def narrow(self, wanted: Container[_Shape] | None) -> set[_Shape]:
+        """Keep what is reached along triples of the wanted shapes. Returns the shapes that are left."""
+        self._call.budget.check()
+        usable = (triple for triple in self._triples if wanted is None or self._shape(triple) in wanted)
+        links = Links(usable, self._reach, self._call.terms)
+        kept: dict[Triple, None] = {}
+        frontier, seen = [self._root], {self._root}
+        for level in range(self._reach.depth):
+            steps = [step for node in frontier for step in links.leaving(node, at_root=not level)]
+            if not steps:
+                break
+            kept.update((triple, None) for triple, _ in steps)
+            frontier = list({triple[end]: None for triple, end in steps if triple[end] not in seen})
+            seen.update(frontier)
+        self._triples = list(kept)
+        return set(map(self._shape, kept))
+
+    def pruned(self) -> Side:
+        used = {term: None for triple in self._triples for term in triple if term in self._copies}
+        marked = [*self._triples, *((copy, _COPY_MARK, _COPY_MARK) for copy in used)]
+        lean = core(marked, [self._root], matcher_for(self._call), quick=True).triples
+        links = Links((triple for triple in lean if triple[1] != _COPY_MARK), self._reach, self._call.terms)
+        return Side(links, self._root, self._shape, self._originals)
+
+
+def shrunken_product(
+    left: Rooted, right: Rooted, lasting: Collection[Term], reach: Reach, call: Call
+) -> Rooted:
+    """Constants other than the lasting ones become unknowns."""
+    names = PairNames((left.root, right.root), call.terms, lasting.__contains__)
+    first, second = (_Split(graph, names.root, lasting, reach, call) for graph in (left, right))
+    second.narrow(first.narrow(second.narrow(first.narrow(None))))
+    return product(first.pruned(), second.pruned(), names, reach, call)
