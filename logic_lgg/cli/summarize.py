@@ -1,0 +1,57 @@
+"""The command `summarize`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
+from logic_lgg.cli.options import ENGINES, ONTOLOGY, READING, RULES, TIMEOUT
+from logic_lgg.errors import InputError
+from logic_lgg.files.atomic import check_writable
+from logic_lgg.results import Report
+
+if TYPE_CHECKING:
+    from logic_lgg.reasoner import Reasoner
+
+__all__ = ["summarize"]
+
+_FORMATS = tuple(format for format in DESCRIPTION_FORMATS if format not in ("sparql", "rule"))
+
+
+@command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, formats=_FORMATS)
+def summarize(
+    reasoner: Reasoner,
+    data: Annotated[list[str], typer.Argument(metavar="DATA...", help="Graphs, which are merged.")],
+    kind: Annotated[
+        str,
+        typer.Option(
+            "--kind",
+            metavar="NAME_OR_FILE",
+            help="Which nodes merge: weak, strong, fw, bw, fb, one of those after typed-, or your own file.",
+        ),
+    ] = "weak",
+    depth: Annotated[
+        int | None, typer.Option("--depth", metavar="K", help="Let a bisimulation look K steps far only.")
+    ] = None,
+    counts: Annotated[
+        bool, typer.Option("--counts", help="Add how many nodes and triples each node and edge stands for.")
+    ] = False,
+    mapping: Annotated[
+        str | None,
+        typer.Option("--mapping", metavar="FILE", help="Write which node went where, as TSV, CSV or JSON."),
+    ] = None,
+) -> Report:
+    """A small graph with the shape of the saturated data, made by merging equivalent nodes.
+
+    Example: logic-lgg summarize examples/summaries/library.ttl --kind strong
+    """
+    if mapping == "-":
+        raise InputError("--mapping needs a file, since the summary goes to standard output")
+    if mapping:
+        check_writable(mapping)
+    summary = reasoner.summarize(*data, kind=kind, depth=depth, counts=counts)
+    if mapping:
+        summary.mapping.write(mapping)
+    return summary
