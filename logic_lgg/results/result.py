@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Container, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -114,7 +115,7 @@ class Result(Report):
             ["lgg", *numbered],
             rows,
             [document, *self._input_documents],
-            headings=["lgg", *(each.name or n for each, n in zip(self._inputs, numbered, strict=True))],
+            headings=["lgg", *self._input_names],
             status=self.status,
             stats=self.stats,
         )
@@ -131,12 +132,21 @@ class Result(Report):
     def _input_documents(self) -> list[Document]:
         return [Document(each, self._terms, prefixes=self._prefixes) for each in self._inputs]
 
+    @cached_property
+    def _input_names(self) -> list[str]:
+        """Without the folders that all of them share."""
+        names = [each.name or f"input{number}" for number, each in enumerate(self._inputs, 1)]
+        while all(os.sep in name for name in names) and len({name.split(os.sep)[0] for name in names}) == 1:
+            names = [name.partition(os.sep)[2] for name in names]
+        return names
+
     def _scene(self) -> Scene:
         from logic_lgg.formats.pictures import DerivedInAnInput, Figure, Scene
 
         inputs = list(map(Figure, self._input_documents, self._input_derived))
         derived = self._derived or DerivedInAnInput(inputs, self._origins or {})
-        return Scene(Figure(self._document, derived, self._counts), inputs, self._origins, self.status)
+        result = Figure(self._document, derived, self._counts)
+        return Scene(result, inputs, self._input_names, self._origins, self.status)
 
     def _write(self, stream: BinaryIO, format: str) -> None:
         if format == "text":

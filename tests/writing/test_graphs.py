@@ -11,7 +11,8 @@ from pyoxigraph import RdfFormat
 
 from logic_lgg.errors import InputError, LggError
 from logic_lgg.formats.rdflib_terms import from_rdflib
-from logic_lgg.model.spelling import RDF, XSD, literal_text
+from logic_lgg.formats.writing import ordering
+from logic_lgg.model.spelling import RDF, RDFS, XSD, literal_text
 from tests.writing import samples
 from tests.writing.samples import EX, MARKUP, iris, literals, parsed_by_oxigraph, result_of, unknowns
 
@@ -152,3 +153,27 @@ def test_an_empty_graph_is_a_result():
         _ = result.query
     with pytest.raises(InputError, match="did you mean 'turtle'"):
         result.serialize("turtel")
+
+
+def test_no_format_depends_on_what_was_written_before():
+    triples = ["?1 a C", ("?1", "p", literal_text("owl:x", datatype=XSD + "date")), '?1 q "rdfs:x"']
+    result = result_of(triples)
+    formats = [format for format in reversed(result.formats) if format not in ("svg", "html")]
+    assert [result.serialize(f) for f in formats] == [result_of(triples).serialize(f) for f in formats]
+    assert re.findall(r"@prefix (\w+)", result.serialize()) == ["ex", "xsd"]
+
+
+def test_a_large_graph_is_grouped_too(monkeypatch):
+    monkeypatch.setattr(ordering, "_MOST_READ", 0)
+    result = result_of(["s p x", "?y q s", "s q x", "?y a C", "s p z", "s a C"], ["?y"])
+    assert result.serialize().splitlines()[3:-1] == [
+        "  ?y a ex:C ;",
+        "      ex:q ex:s .",
+        "  ex:s a ex:C ;",
+        "      ex:p ex:x, ex:z ;",
+        "      ex:q ex:x .",
+    ]
+
+
+def test_a_node_of_an_unknown_class_is_named_after_the_class_above():
+    assert "_:paper a _:class ." in result_of(["?1 a ?2", f"?2 <{RDFS}subClassOf> Paper"]).serialize()

@@ -57,7 +57,7 @@ def label(page, panel, text):
 def test_pointing_lights_what_a_node_stands_for(show):
     page = show(lgg_of_papers())
     boxes = [section.bounding_box() for section in page.locator("section").all()]
-    assert len({box["y"] for box in boxes}) == 1 and boxes[2]["x"] + boxes[2]["width"] <= 1400
+    assert all(boxes[0]["x"] + boxes[0]["width"] < box["x"] <= 1400 - box["width"] for box in boxes[1:])
 
     label(page, 0, "?v1").hover()
     assert page.evaluate(LIT) == [["?v1"], ["ex:Ada"], ["?who"]]

@@ -20,7 +20,7 @@ _NODE_STYLES = {
     "answer": 'shape=ellipse, peripheries=2, fillcolor="#a8431c", color="#a8431c", fontcolor=white',
 }
 _DEFAULTS = """\
-  graph [rankdir=LR, nodesep=0.18, ranksep=0.3, pad=0.15];
+  graph [rankdir=LR, nodesep=0.2, ranksep=0.25, pad=0.15];
   node [fontname="Helvetica", fontsize=12, fontcolor="#1c2330", style=filled, height=0.32, width=0.45];
   edge [fontname="Helvetica", fontsize=11, fontcolor="#39414f", color="#6b7482", arrowsize=0.7];
 """
@@ -74,7 +74,7 @@ def _folded(text: str) -> list[str]:
     if " " in text:
         lines = textwrap.wrap(text[: _LINE * _LINES * 2], _LINE)
     else:
-        lines = re.findall(rf".{{1,{_LINE}}}$|.{{12,{_LINE}}}[/#_]|.{{{_LINE}}}", text)
+        lines = re.findall(rf".{{1,{_LINE + 4}}}$|.{{12,{_LINE}}}[/#_]|.{{{_LINE}}}", text)
     return lines if len(lines) <= _LINES else [*lines[: _LINES - 1], lines[_LINES - 1] + "…"]
 
 

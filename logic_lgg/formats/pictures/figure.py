@@ -83,6 +83,7 @@ class Figure:
 class Scene:
     result: Figure
     inputs: Sequence[Figure]
+    input_names: Sequence[str]
     origins: Origins | None
     status: str
 

@@ -2,6 +2,7 @@
 // Panel 0 is the result, and the others are its inputs. A term is its code as a string, and a triple is three
 // of them. What is pointed at is a term or a triple; both are handled as a list of terms, called an item.
 const { origins, captions } = JSON.parse(document.getElementById("data").textContent);
+const main = document.querySelector("main");
 const footer = document.querySelector("footer");
 const hint = footer.textContent;
 const PARTS = "[data-term], [data-triples]";
@@ -91,7 +92,7 @@ const partAt = (event) => event.target.closest(PARTS);
 for (const type of ["mouseover", "focusin"]) {
   document.addEventListener(type, (event) => kept || point(partAt(event)));
 }
-document.querySelector("main").addEventListener("click", (event) => {
+main.addEventListener("click", (event) => {
   if (event.target.closest("button")) return;
   const part = partAt(event);
   kept = part !== null && !(kept && part === current);
@@ -103,25 +104,38 @@ document.addEventListener("keydown", (event) => {
   point(null);
 });
 
-// A drawing fits its panel unless that makes its text too small to read.
-for (const svg of document.querySelectorAll(".view svg")) {
-  const view = svg.parentElement;
+const drawings = [...document.querySelectorAll(".view svg")].map((svg) => ({ svg, zoom: 1 }));
+
+function fit({ svg }) {
   const { width, height } = svg.viewBox.baseVal;
-  let zoom = 1;
-  const resize = () => {
-    const fit = Math.min((view.offsetWidth - 16) / width, (view.offsetHeight - 16) / height);
-    const scale = zoom * Math.min(1.35, Math.max(0.65, fit));
-    Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
+  const view = svg.parentElement;
+  return Math.min(1.35, (view.offsetWidth - 16) / width, (view.offsetHeight - 16) / height);
+}
+
+// Two inputs go one above the other if that shows the drawings larger. No text gets too small to read.
+function arrange() {
+  const smallest = (stacked) => {
+    main.classList.toggle("stacked", stacked);
+    return Math.min(...drawings.map(fit));
   };
+  if (panels.length === 3 && drawings.length === 3) main.classList.toggle("stacked", smallest(true) > smallest(false));
+  for (const drawing of drawings) {
+    const { width, height } = drawing.svg.viewBox.baseVal;
+    const scale = drawing.zoom * Math.max(0.65, fit(drawing));
+    Object.assign(drawing.svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
+  }
+}
+
+for (const drawing of drawings) {
   const buttons = Object.assign(document.createElement("div"), { className: "zoom" });
   for (const [textContent, title, factor] of [["−", "Zoom out", 0.8], ["+", "Zoom in", 1.25]]) {
     const onclick = () => {
-      zoom *= factor;
-      resize();
+      drawing.zoom *= factor;
+      arrange();
     };
     buttons.append(Object.assign(document.createElement("button"), { textContent, title, onclick }));
   }
-  view.previousElementSibling.append(buttons);
-  addEventListener("resize", resize);
-  resize();
+  drawing.svg.parentElement.previousElementSibling.append(buttons);
 }
+addEventListener("resize", arrange);
+arrange();

@@ -49,10 +49,12 @@ def page(scene: Scene) -> Iterator[str]:
 </header>
 <main>
 """
-    yield _panel("lgg" if scene.inputs else "result", result, drawing_or_table(result, _ROWS))
-    for index, whole in enumerate(scene.inputs):
-        name = whole.document.description.name or f"input {index + 1}"
-        yield _panel(name, whole, _input(scene, index, {image(triple, origins, index) for triple in listed}))
+    shown = drawing_or_table(result, _ROWS)
+    yield _panel("lgg" if scene.inputs else "result", result, shown)
+    for index, (name, whole) in enumerate(zip(scene.input_names, scene.inputs, strict=True)):
+        images = {image(triple, origins, index) for triple in listed}
+        draw = index < _DRAWN_INPUTS and not shown.html.startswith("<table")
+        yield _panel(name, whole, _input(scene, whole, images, draw=draw))
 
     hint = "see what it stands for in each input" if scene.inputs else "see its triples"
     yield f"""</main>
@@ -64,20 +66,22 @@ def page(scene: Scene) -> Iterator[str]:
 """
 
 
-def _input(scene: Scene, index: int, images: set[Triple]) -> Shown:
-    figure, remarks = scene.inputs[index], []
+def _input(scene: Scene, figure: Figure, images: set[Triple], *, draw: bool) -> Shown:
+    remarks = []
     if figure.size > _WHOLE_INPUT and (excerpt := [triple for triple in figure.triples if triple in images]):
         if len(excerpt) < figure.size:
             which = "the lgg stands" if scene.result.size <= _ROWS else "the listed part of the lgg stands"
             remarks.append(f"showing the {len(excerpt):,} that {which} for")
         figure = replace(figure, excerpt=excerpt)
     rows = min(_ROWS, _ROWS_OF_ALL_INPUTS // len(scene.inputs) + 1)
-    shown = drawing_or_table(figure, rows) if index < _DRAWN_INPUTS else table(figure, rows)
+    shown = drawing_or_table(figure, rows) if draw else table(figure, rows)
     return Shown(shown.html, remarks + shown.remarks)
 
 
 def _panel(name: str, figure: Figure, shown: Shown) -> str:
     size = f"{figure.size:,} {'pattern' if figure.document.variables else 'triple'}{'s' * (figure.size != 1)}"
+    if figure.size <= _ROWS and (derived := sum(triple in figure.derived for triple in figure.triples)):
+        size += f" ({derived:,} derived)"
     return f"""<section>
 <div class="top"><h2>{text(name)}</h2><p>{text("; ".join([size, *shown.remarks]))}</p></div>
 <div class="view">

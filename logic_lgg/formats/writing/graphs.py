@@ -18,7 +18,7 @@ _LINE = 100
 def turtle(document: Document) -> Iterator[str]:
     triples = legal_triples(document)
     nodes, verbs = spellings(document, document.term, document.verb)
-    prefixes = document.prefixes.used
+    prefixes = document.prefixes.used_in([*nodes.values(), *verbs.values()])
     for name, namespace in prefixes.items():
         yield f"@prefix {name}: <{printable(namespace)}> .\n"
     if prefixes:

@@ -21,10 +21,14 @@ __all__ = ["jsonld"]
 def jsonld(document: Document) -> Iterator[str]:
     triples, terms = legal_triples(document), document.terms
     prefixes = _safe_prefixes(document)
+    compacted: list[str] = []
 
     def compact(iri: str) -> str:
         short = prefixes.constant(f"<{iri}>")
-        return iri if short[0] == "<" or short[-1] == ":" else short
+        if short[0] == "<" or short[-1] == ":":
+            return iri
+        compacted.append(short)
+        return short
 
     def value(term: Term) -> str:
         """The identifier of an IRI, or the whole value of a literal."""
@@ -47,7 +51,7 @@ def jsonld(document: Document) -> Iterator[str]:
     def identifier(term: Term) -> str:
         return values[term] if term >= 0 else f'"_:{document.name(term)}"'
 
-    context = json.dumps(prefixes.used, indent=2).replace("\n", "\n  ")
+    context = json.dumps(prefixes.used_in(compacted), indent=2).replace("\n", "\n  ")
     yield f'{{\n  "@context": {context},\n  "@graph": ['
     separator = "\n"
     for s, described in groupby(triples, itemgetter(0)):

@@ -20,11 +20,12 @@ _BLANK_NODE = re.compile(r"[A-Za-z_][\w-]*", re.ASCII)  # also a valid rdf:nodeI
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+")
 _LONGEST_STEM = 20
 _VAGUE_CLASSES = {"thing", "resource", "namedIndividual"}
+_SUBCLASS = f"<{RDFS}subClassOf>"
 _VALUE_STEMS = {
     RDF_TYPE: "class",
     f"<{RDF}first>": "item",
     f"<{RDF}rest>": "list",
-    f"<{RDFS}subClassOf>": "class",
+    _SUBCLASS: "class",
     f"<{RDFS}subPropertyOf>": "property",
 }
 
@@ -121,10 +122,13 @@ class Namer:
     def _hints(self, triples: Sequence[Triple]) -> dict[Term, str]:
         """A stem from each node's rarest class, which is likely its most telling, or else from a property."""
         rdf_type = self._terms.find(RDF_TYPE)
-        typings = [triple for triple in triples if triple[1] == rdf_type and is_iri(triple[2])]
+        subclass = self._terms.find(_SUBCLASS)
+        # An unknown class goes by the name of a class above it.
+        above = {s: o for s, p, o in reversed(triples) if p == subclass and s < 0 and is_iri(o)}
+        typings = [t for t in triples if t[1] == rdf_type and (is_iri(t[2]) or t[2] in above)]
         members = Counter(triple[2] for triple in typings)
-        classes = {term: _stem(self._terms.text(term)) for term in members}
-        typings.sort(key=lambda triple: members[triple[2]])
+        classes = {term: _stem(self._terms.text(above.get(term, term))) for term in members}
+        typings.sort(key=lambda triple: (triple[2] < 0) * len(triples) + members[triple[2]])
 
         hints: dict[Term, str] = {}
         values: dict[Term, str] = {}

@@ -30,5 +30,5 @@ def parsed_query(document: Document) -> Query:
 
 
 def _prefixes(document: Document) -> dict[str, str]:
-    spellings(document, document.term, document.verb)
-    return document.prefixes.used
+    nodes, verbs = spellings(document, document.term, document.verb)
+    return document.prefixes.used_in([*nodes.values(), *verbs.values()])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import chain
@@ -13,6 +14,7 @@ from logic_lgg.model.spelling import RDF
 __all__ = ["RDF_TYPE", "reading_order"]
 
 RDF_TYPE = f"<{RDF}type>"
+_MOST_READ = 200_000  # nobody reads more from top to bottom
 
 
 def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term] = ()) -> list[Triple]:
@@ -21,6 +23,8 @@ def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term]
     The subjects in `first` lead, then those that nothing points to. Types come before other properties, and
     constants, in alphabetical order, before unknowns.
     """
+    if len(triples) > _MOST_READ:
+        return _grouped(triples, terms, first)
     groups: dict[Term, list[Triple]] = defaultdict(list)
     for triple in triples:
         groups[triple[0]].append(triple)
@@ -57,6 +61,16 @@ def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term]
                 pending += describe((subject,))
         if not groups:
             break
+    return ordered
+
+
+def _grouped(triples: Sequence[Triple], terms: Terms, first: Sequence[Term]) -> list[Triple]:
+    """The same groups in the order of their codes, which takes a fraction of the time and memory."""
+    rdf_type = terms.find(RDF_TYPE)
+    ordered = sorted(triples, key=lambda triple: -sys.maxsize if triple[1] == rdf_type else triple[1])
+    ordered.sort(key=itemgetter(0), reverse=True)
+    if first:
+        ordered.sort(key=lambda triple: triple[0] not in first)
     return ordered
 
 

@@ -3,14 +3,14 @@
 >>> prefixes = Prefixes({"ex": "http://example.org/"})
 >>> prefixes.constant("<http://example.org/a>"), prefixes.constant("<http://example.org/a(b)>")
 ('ex:a', '<http://example.org/a(b)>')
->>> prefixes.used
+>>> prefixes.used_in(["ex:a", '"xsd:b"', "a"])
 {'ex': 'http://example.org/'}
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
 from logic_lgg.formats.writing.escaping import printable
@@ -71,21 +71,21 @@ class Prefixes:
     def __init__(self, declared: Mapping[str, str]) -> None:
         self._names: dict[str, str] = {}
         for name, namespace in (*declared.items(), *WELL_KNOWN_PREFIXES.items()):
-            if namespace and is_name(_PREFIX, name) and name not in self._names.values():
+            if ":" in namespace and is_name(_PREFIX, name) and name not in self._names.values():
                 self._names.setdefault(namespace, name)
         self._lengths = sorted({len(namespace) for namespace in self._names}, reverse=True)
-        self._used: set[str] = set()
 
-    @property
-    def used(self) -> dict[str, str]:
-        """The prefixes in the spellings given out so far, by name."""
-        return dict(sorted((self._names[namespace], namespace) for namespace in self._used))
+    def used_in(self, spellings: Iterable[str]) -> dict[str, str]:
+        """The declarations, sorted by name, that these results of `constant` need."""
+        iris = (text.rpartition('"')[2].removeprefix("^^") for text in spellings)
+        used = {iri.partition(":")[0] for iri in iris if ":" in iri}
+        return dict(sorted((name, namespace) for namespace, name in self._names.items() if name in used))
 
     def name_of(self, namespace: str) -> str | None:
         return self._names.get(namespace)
 
     def only(self, keep: Callable[[str, str], bool]) -> Prefixes:
-        """A copy, with nothing used yet, of the prefixes whose name and namespace pass a test."""
+        """The prefixes whose name and namespace pass a test."""
         copy = Prefixes({})
         copy._names = {namespace: name for namespace, name in self._names.items() if keep(name, namespace)}
         copy._lengths = self._lengths
@@ -106,7 +106,6 @@ class Prefixes:
         """A short form for people only: a prefix is used even where Turtle would not allow it."""
         for length in self._lengths:
             if (namespace := iri[:length]) in self._names:
-                self._used.add(namespace)
                 return printable(f"{self._names[namespace]}:{iri[length:]}")
         return printable(f"<{iri}>")
 
@@ -114,6 +113,5 @@ class Prefixes:
         iri = text[1:-1]
         for length in self._lengths:
             if (namespace := iri[:length]) in self._names and is_name(_LOCAL, iri[length:]):
-                self._used.add(namespace)
                 return f"{self._names[namespace]}:{iri[length:]}"
         return printable(text)

@@ -14,7 +14,7 @@ __all__ = ["rule", "sparql"]
 
 def sparql(document: Document) -> Iterator[str]:
     nodes, verbs, head = _spelled(document)
-    yield from _prologue(document)
+    yield from _prologue(document, [*nodes.values(), *verbs.values(), *head])
     selected = [
         spelled if spelled == f"?{column}" else f"({spelled} AS ?{column})"
         for spelled, column in zip(head, document.columns, strict=True)
@@ -26,7 +26,7 @@ def sparql(document: Document) -> Iterator[str]:
 
 def rule(document: Document) -> Iterator[str]:
     nodes, verbs, head = _spelled(document)
-    yield from _prologue(document)
+    yield from _prologue(document, [*nodes.values(), *verbs.values(), *head])
     yield f"q({', '.join(head)}) :-"
     separator = "\n    "
     for s, p, o in document.triples:
@@ -43,8 +43,8 @@ def _spelled(document: Document) -> tuple[dict[Term, str], dict[Term, str], list
     return nodes, verbs, [node(term) for term in document.description.head or ()]
 
 
-def _prologue(document: Document) -> Iterator[str]:
-    prefixes = document.prefixes.used
+def _prologue(document: Document, spelled: list[str]) -> Iterator[str]:
+    prefixes = document.prefixes.used_in(spelled)
     for name, namespace in prefixes.items():
         yield f"PREFIX {name}: <{sparql_safe(printable(namespace))}>\n"
     if prefixes:
