@@ -1,0 +1,166 @@
+"""Runs a program on pyDatalog's engine, one layer of predicates at a time."""
+
+from __future__ import annotations
+
+import operator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+from logic_lgg.engines.grounding import Facts, Model
+from logic_lgg.engines.pydatalog.layers import inexpressible, layers
+from logic_lgg.engines.pydatalog.translation import (
+    COMPARE,
+    COMPOUND,
+    Goal,
+    Structure,
+    Value,
+    goals_of,
+    latest,
+    relation,
+)
+from logic_lgg.model import Terms
+from logic_lgg.programs import Program
+from logic_lgg.programs.datalog import Clause, Signature, Variable
+
+__all__ = ["unique_model"]
+
+_Rows = dict[Signature, set[tuple[Value, ...]]]
+
+_OPERATORS: dict[str, Callable[[Any, Any], bool]] = {
+    "=": operator.eq,
+    "!=": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+
+
+def unique_model(program: Program, facts: Facts, shown: Sequence[Signature], terms: Terms) -> Model:
+    """The atoms of the shown predicates, spelled as `grounding.unique_model` spells them.
+
+    An empty row is the fact of a predicate without arguments. Raises a RuleError for a rule it cannot express.
+    """
+    for rule, reason in inexpressible(program).items():
+        raise rule.error(f"{rule.title} {reason}, which pyDatalog cannot express; use --engine clingo")
+    known: _Rows = defaultdict(set)
+    for predicate, rows in facts.items():
+        for row in rows:
+            known[predicate, len(row)].add(tuple(row))
+    # A negated predicate is thus complete, and a table of facts, before anything asks about it.
+    for layer in layers(program.clauses or (), shown):
+        with _logic() as engine:
+            _complete(layer, known, _Database(engine), terms)
+    model: Model = defaultdict(list)
+    for signature in shown:
+        model[signature[0]] += sorted(",".join(map(str, row)) for row in known[signature])
+    return model
+
+
+@cache
+def _library() -> tuple[Any, Any]:
+    from pyDatalog import Logic, pyEngine
+
+    return Logic, pyEngine
+
+
+@contextmanager
+def _logic() -> Iterator[Any]:
+    """pyDatalog keeps one database for each thread. This lends an empty one, and puts the caller's back."""
+    logic, engine = _library()
+    before, counter = getattr(logic.tl, "logic", None), getattr(engine.Fresh_var.tl, "counter", 0)
+    # Logic() would also forget the variables of a query that the caller is putting together.
+    logic.tl.logic = object.__new__(logic)
+    try:
+        engine.clear()
+        yield engine
+    finally:
+        del logic.tl.logic
+        if before is not None:
+            logic.tl.logic, engine.Fresh_var.tl.counter = before, counter
+
+
+def _complete(layer: Sequence[Clause], known: _Rows, database: _Database, terms: Terms) -> None:
+    """Ask in rounds, each time for what follows from the last round's answers.
+
+    pyDatalog can follow a recursion by itself, but needs minutes to do so for the RDFS axioms alone.
+    """
+    atoms = (atom for clause in layer for atom in (clause.head, *clause.positive, *clause.negative))
+    for predicate, arity in dict.fromkeys(atom.signature for atom in atoms):
+        database.add_facts(relation(predicate), arity, known[predicate, arity])
+    defined = dict.fromkeys(clause.head.signature for clause in layer)
+    rules = [(clause.head.signature, goals_of(clause, terms)) for clause in layer]
+    later = [
+        (atom.signature, clause.head.signature, goals_of(clause, terms, first=atom))
+        for clause in layer
+        for atom in clause.positive
+        if atom.signature in defined
+    ]
+    while rules:
+        found: _Rows = defaultdict(set)
+        for signature, goals in rules:
+            found[signature] |= database.ask(goals) - known[signature]
+        for (predicate, arity), rows in found.items() if later else ():
+            database.add_facts(relation(predicate), arity, rows)
+            database.replace_facts(latest(predicate), arity, rows)
+        for signature, rows in found.items():
+            known[signature] |= rows
+        rules = [(signature, goals) for changed, signature, goals in later if found[changed]]
+
+
+class _Database:
+    def __init__(self, engine: Any) -> None:
+        self._engine = engine
+        self._replaceable: dict[Signature, list[Any]] = defaultdict(list)
+
+    def _literal(self, goal: Goal) -> Any:
+        engine = self._engine
+        operands = [engine.Var(o.name) if isinstance(o, Variable) else engine.Const(o) for o in goal.operands]
+        literal = engine.Literal(goal.predicate, operands)
+        if goal.predicate in (COMPOUND, COMPARE):
+            engine.insert(literal.pred).prim = self._compound if goal.predicate == COMPOUND else _compare
+        return literal
+
+    def add_facts(self, predicate: str, arity: int, rows: Iterable[tuple[Value, ...]]) -> list[Any]:
+        engine = self._engine
+        engine.insert(engine.Pred(predicate, arity))
+        return [engine.assert_(engine.Clause(self._literal(Goal(predicate, row)), [])) for row in rows]
+
+    def replace_facts(self, predicate: str, arity: int, rows: Iterable[tuple[Value, ...]]) -> None:
+        for fact in self._replaceable[predicate, arity]:
+            self._engine.retract(fact)
+        self._replaceable[predicate, arity] = self.add_facts(predicate, arity, rows)
+
+    def ask(self, rule: Sequence[Goal]) -> set[tuple[Value, ...]]:
+        """The instances of the head that the body proves."""
+        head, *body = map(self._literal, (Goal("answer", rule[0].operands), *rule[1:]))
+        clause = self._engine.assert_(self._engine.Clause(head, body))
+        places = tuple(Variable(f"X{place}") for place in range(len(head.terms)))
+        rows = self._literal(Goal("answer", places)).ask()
+        self._engine.retract(clause)
+        return {()} if rows is True else set(rows)
+
+    def _compound(self, goal: Any, subgoal: Any) -> None:
+        whole, name, *parts = (term.id for term in goal.terms)
+        if not goal.terms[0].is_const():
+            whole = Structure(name, tuple(parts))
+        if isinstance(whole, Structure) and len(whole.parts) == len(parts):
+            fact = self._literal(Goal(COMPOUND, (whole, whole.name, *whole.parts)))
+            if goal.unify(fact) is not None:
+                subgoal.fact(fact)
+
+
+def _compare(goal: Any, subgoal: Any) -> None:
+    left, sign, right = (term.id for term in goal.terms)
+    if _OPERATORS[sign](_rank(left), _rank(right)):
+        subgoal.fact(goal)
+
+
+def _rank(value: Value) -> tuple[Any, ...]:
+    """clingo's order of terms: numbers, then compound terms by arity, name and arguments."""
+    if isinstance(value, int):
+        return 0, value
+    return 1, len(value.parts), value.name, *map(_rank, value.parts)
