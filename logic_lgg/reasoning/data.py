@@ -1,0 +1,60 @@
+"""Data as questions see it: merged with the ontology, and closed under the rules."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Protocol
+
+from logic_lgg import large
+from logic_lgg.context import Call
+from logic_lgg.errors import InputError
+from logic_lgg.model import Budget, Description, merged
+from logic_lgg.model.progress import progress
+from logic_lgg.results import Table
+
+if TYPE_CHECKING:
+    from logic_lgg.formats.reading import Source
+
+__all__ = ["Answerer", "answerer", "closed", "read_query", "start_clock"]
+
+
+class Answerer(Protocol):
+    def count(self, query: Description) -> int: ...
+
+    def answers(self, query: Description) -> Table: ...
+
+
+def read_query(call: Call, source: Source, advice: str) -> Description:
+    query = call.read(source)
+    if not query.is_query:
+        raise InputError(f"this is a graph, but a query is needed here; {advice}", file=query.name)
+    return query
+
+
+def closed(call: Call, graph: Description) -> Description:
+    """All generalized triples that follow from a graph and the ontology together."""
+    ontology = call.knowledge.ontology
+    whole = graph if ontology is None else merged([graph, ontology])
+    with progress(f"saturating {graph.name}"):
+        return whole.with_triples(call.knowledge.saturator.closure(whole.triples, call.terms))
+
+
+def start_clock(call: Call) -> None:
+    """The timeout is for search, so a long load must not use it up."""
+    call.budget = Budget(call.settings.timeout)
+
+
+@contextmanager
+def answerer(call: Call, sources: Sequence[Source], queries: Sequence[Description]) -> Iterator[Answerer]:
+    """The closed data, on the engine that suits it."""
+    if sources and large.chosen(call, sources):
+        with large.saturated_data(call, sources, queries=queries) as data:
+            start_clock(call)
+            yield data
+    else:
+        from logic_lgg.reasoning.evaluation import Store
+
+        store = Store(closed(call, call.read_data(sources)), call)
+        start_clock(call)
+        yield store
