@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
 from logic_lgg.context import Call
-from logic_lgg.model import Budget, Description, Term
+from logic_lgg.model import Budget, Description, Term, Terms
+from logic_lgg.summaries.grouping import Grouping
 from logic_lgg.summaries.kinds import Kind
 from logic_lgg.summaries.quotients import (
     Quotient,
@@ -13,7 +18,7 @@ from logic_lgg.summaries.quotients import (
     shortcut,
 )
 
-__all__ = ["ontology_terms", "saturated_quotient", "shortcut_holds", "wants_shortcut"]
+__all__ = ["grouped_in_memory", "saturated_quotient", "shortcut_holds", "wants_shortcut"]
 
 
 def shortcut_holds(call: Call, graph: Description, kind: Kind) -> bool:
@@ -31,7 +36,7 @@ def wants_shortcut(call: Call, kind: Kind, *, counts: bool) -> bool:
     return bool(pays) and not counts and _call_admits_shortcut(call, kind)
 
 
-def ontology_terms(call: Call) -> set[Term]:
+def _ontology_terms(call: Call) -> set[Term]:
     ontology = call.knowledge.ontology
     return {term for triple in ontology.triples for term in triple} if ontology else set()
 
@@ -47,4 +52,29 @@ def saturated_quotient(
             graph.triples, kind, terms, lambda small: saturator.closure(small, terms), Budget(seconds)
         ), True
     saturated = call.saturate(graph).triples
-    return quotient(saturated, kind, terms, Budget(seconds), ontology_terms(call)), False
+    return quotient(saturated, kind, terms, Budget(seconds), _ontology_terms(call)), False
+
+
+def grouped_in_memory(call: Call, graph: Description, kind: Kind, *, counts: bool) -> Grouping:
+    (triples, representative), by_shortcut = saturated_quotient(call, graph, kind, counts=counts)
+    first: dict[Term, Term] = {}
+    for node in sorted(representative, key=lambda node: call.terms.text(node) if node >= 0 else "_"):
+        first.setdefault(representative[node], node)
+    renamed = {(first.get(s, s), p, first.get(o, o)): count for (s, p, o), count in triples.items()}
+    classes = {node: first[least] for node, least in representative.items()}
+    members = _Members({node: node for s, _, o in renamed for node in (s, o)} | classes, call.terms)
+    return Grouping(
+        renamed, Counter(classes.values()), members, len(graph.triples), graph.prefixes, by_shortcut
+    )
+
+
+@dataclass(frozen=True)
+class _Members:
+    image: Mapping[Term, Term]
+    terms: Terms
+
+    def constants(self) -> Iterable[tuple[str, Term]]:
+        return sorted((self.terms.text(node), target) for node, target in self.image.items() if node >= 0)
+
+    def blanks(self) -> Iterable[tuple[Term, Term]]:
+        return [(node, target) for node, target in self.image.items() if node < 0]

@@ -1,0 +1,33 @@
+"""`summarize`: from sources to a summary, on the engine that suits them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from logic_lgg import large
+from logic_lgg.context import Call
+from logic_lgg.errors import InputError
+from logic_lgg.summaries.in_memory import grouped_in_memory
+from logic_lgg.summaries.kinds import load_kind
+from logic_lgg.summaries.result import Summary
+from logic_lgg.summaries.sql import compiles, grouped_in_database
+
+if TYPE_CHECKING:
+    from logic_lgg.formats.reading import Source
+
+__all__ = ["summarize"]
+
+
+def summarize(
+    call: Call, data: Sequence[Source], *, kind: str | os.PathLike[str], depth: int | None, counts: bool
+) -> Summary:
+    if not data:
+        raise InputError("summarize needs at least one graph")
+    equivalence = load_kind(call.knowledge.library, kind, depth)
+    if large.chosen(call, data) and compiles(call, equivalence):
+        grouping = grouped_in_database(call, data, equivalence, counts=counts)
+    else:
+        grouping = grouped_in_memory(call, call.read_data(data), equivalence, counts=counts)
+    return Summary(call, grouping, equivalence, counts=counts)
