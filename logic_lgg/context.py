@@ -12,7 +12,7 @@ from logic_lgg.engines.saturator import Saturator
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading import read
 from logic_lgg.model import Budget, Description, Terms, merged
-from logic_lgg.model.settings import Settings
+from logic_lgg.model.settings import DEFAULT_RULES, Settings
 from logic_lgg.programs import Program, RuleLibrary
 
 if TYPE_CHECKING:
@@ -29,6 +29,12 @@ class Knowledge:
     rules: Program
     ontology: Description | None
     terms: Terms
+    engine: str = "clingo"
+    """What evaluates programs in memory: clingo or pydatalog."""
+    ontologies: tuple[Description, ...] = ()
+    """The parts of `ontology`, as they were read."""
+    options: tuple[str, ...] = ()
+    """The command-line words that choose these rules."""
 
     @classmethod
     def load(
@@ -46,14 +52,21 @@ class Knowledge:
             terms.constant(text)
         # --input-format speaks of the inputs; an ontology is often in another format.
         reading = replace(settings.reading, input_format=None)
-        background = (
-            _merged_graphs([read(source, terms, reading) for source in ontology]) if ontology else None
+        parts = tuple(read(source, terms, reading) for source in ontology)
+        named = {
+            "--rules": [] if rules == [DEFAULT_RULES] else rules,
+            "--without": without,
+            "--rules-dir": [rules_dir],
+        }
+        options = tuple(
+            word for flag, names in named.items() for name in names if name for word in (flag, str(name))
         )
-        return cls(library, program, background, terms)
+        engine = "pydatalog" if settings.engine == "pydatalog" else "clingo"
+        return cls(library, program, _merged_graphs(parts) if parts else None, terms, engine, parts, options)
 
     @cached_property
     def saturator(self) -> Saturator:
-        return Saturator(self.library, self.rules, self.ontology, self.terms)
+        return Saturator(self.library, self.rules, self.ontology, self.terms, self.engine)
 
 
 @dataclass
@@ -64,12 +77,13 @@ class Call:
     settings: Settings
     terms: Terms = field(init=False)
     budget: Budget = field(init=False)
-    engine: str = "clingo"
+    engine: str = field(init=False)
     """The engine that did the work; a task that uses another one says so here."""
 
     def __post_init__(self) -> None:
         self.terms = Terms(self.knowledge.terms)
         self.budget = Budget(self.settings.timeout)
+        self.engine = self.knowledge.engine
 
     def read(self, source: Source) -> Description:
         return read(source, self.terms, self.settings.reading)

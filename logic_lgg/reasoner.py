@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from logic_lgg.context import Call, Knowledge
 from logic_lgg.lgg import tasks
-from logic_lgg.model.settings import ReadOptions, Settings
+from logic_lgg.model.settings import DEFAULT_RULES, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ class Reasoner:
 
     def __init__(
         self,
-        rules: Name | Sequence[Name] = "rdfs-core",
+        rules: Name | Sequence[Name] = DEFAULT_RULES,
         ontology: Source | Sequence[Source] | None = None,
         *,
         without: str | Sequence[str] = (),
@@ -167,13 +167,22 @@ class Reasoner:
         seed: int | None = None,
         cases: int | None = None,
         counterexamples: Name | None = None,
+        replay: Name | None = None,
+        timeout: float | None = None,
     ) -> Verification:
         """Search small cases for counterexamples to the named theorems or claim files; by default, all."""
         from logic_lgg.verify import verify
 
         return self._run(
             lambda call: verify(
-                call, theorems, scope=scope, seed=seed, cases=cases, counterexamples=counterexamples
+                call,
+                theorems,
+                scope=scope,
+                seed=seed,
+                cases=cases,
+                counterexamples=counterexamples,
+                replay=replay,
+                timeout=timeout,
             )
         )
 

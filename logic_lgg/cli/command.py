@@ -16,6 +16,8 @@ from logic_lgg.cli.options import Options, output_options
 from logic_lgg.cli.terminal import progress_bars, say
 from logic_lgg.errors import InputError, LimitError, suggestion
 from logic_lgg.files.atomic import check_writable, replacing
+from logic_lgg.large import check_destination
+from logic_lgg.model.settings import Settings
 from logic_lgg.results.report import Interrupted, Report
 
 __all__ = ["DESCRIPTION_FORMATS", "command"]
@@ -38,11 +40,12 @@ _INTERRUPTED = 130
 
 
 def command(
-    *groups: Options, formats: tuple[str, ...]
+    *groups: Options, formats: tuple[str, ...], to_engine: bool = False
 ) -> Callable[[Callable[..., Report]], Callable[..., None]]:
     """Make a typer command of `function(reasoner, own arguments...) -> Report`.
 
-    It gets the options of the groups, and -o, --format and --stats.
+    It gets the options of the groups, and -o, --format and --stats. With `to_engine`, -o may also name
+    a table or a folder that the engine writes.
     """
     shared = [option for group in groups for option in group]
 
@@ -52,8 +55,8 @@ def command(
 
             started = time.monotonic()
             output = None if output == "-" else output
-            _check_destinations(output, format, formats, stats, arguments.get("engine"))
             given = {option.name: arguments.pop(option.name) for option in shared}
+            _check_destinations(output, format, formats, stats, given if to_engine else {})
             try:
                 try:
                     with progress_bars():
@@ -96,15 +99,23 @@ def _evaluated(annotation: Any, function: Callable[..., Report]) -> Any:
 
 
 def _check_destinations(
-    output: str | None, format: str | None, formats: tuple[str, ...], stats: str | None, engine: str | None
+    output: str | None,
+    format: str | None,
+    formats: tuple[str, ...],
+    stats: str | None,
+    engine: dict[str, Any],
 ) -> None:
     """Before the work, so that none is lost to a typing error."""
     if format and format not in formats:
         raise InputError(f"unknown format '{format}': use {', '.join(formats)}" + suggestion(format, formats))
-    # Those two engines also write to tables and folders, which they check themselves.
-    for path in (stats, None if engine in ("postgres", "spark") else output):
-        if path:
-            check_writable(path)
+    if stats:
+        check_writable(stats)
+    if output and engine:
+        check_destination(
+            Settings(engine["engine"], database=engine["database"], master=engine["master"]), output
+        )
+    elif output:
+        check_writable(output)
 
 
 def _deliver(report: Report, output: str | None, format: str | None) -> None:

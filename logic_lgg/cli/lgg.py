@@ -28,6 +28,7 @@ __all__ = ["lgg", "prune", "saturate", "size"]
     ENGINES,
     READING,
     formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"),
+    to_engine=True,
 )
 def lgg(
     reasoner: Reasoner,
@@ -46,7 +47,7 @@ def lgg(
     return Explained(result) if explain else result
 
 
-@command(RULES, ONTOLOGY, ENGINES, READING, formats=DESCRIPTION_FORMATS)
+@command(RULES, ONTOLOGY, ENGINES, READING, formats=DESCRIPTION_FORMATS, to_engine=True)
 def saturate(
     reasoner: Reasoner,
     inputs: Annotated[

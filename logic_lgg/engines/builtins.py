@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
-from logic_lgg.model import Term, Terms, Triple, is_iri, is_literal, is_unknown
+from logic_lgg.model import Term, Terms, is_iri, is_literal, is_unknown
 from logic_lgg.model.spelling import literal_parts
 from logic_lgg.programs import Program
 
@@ -19,7 +19,7 @@ _KINDS: dict[str, Callable[[Term], bool]] = {
 
 
 def builtin_facts(
-    program: Program, triples: Iterable[Triple], terms: Terms
+    program: Program, triples: Iterable[Sequence[Term]], terms: Terms
 ) -> dict[str, list[tuple[Term, ...]]]:
     """The builtins that the program uses, for its own constants and the terms of the triples."""
     used = sorted(predicate for predicate, _ in program.builtins)

@@ -19,6 +19,7 @@ from logic_lgg.model import Budget, Term, Terms
 
 __all__ = [
     "Facts",
+    "Model",
     "ModelCountError",
     "Namer",
     "facts_text",

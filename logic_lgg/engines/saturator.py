@@ -1,4 +1,4 @@
-"""Saturation by clingo: the entailment rules, then `rules/background.lp`."""
+"""Saturation in memory: the entailment rules, then `rules/background.lp`."""
 
 from __future__ import annotations
 
@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import is_standard
-from logic_lgg.engines.grounding import Facts, rows, unique_model
+from logic_lgg.engines.grounding import Facts, ModelCountError, facts_text, rows
 from logic_lgg.engines.incremental import IncrementalClosure
 from logic_lgg.model import Description, Term, Terms, Triple, is_iri, is_literal
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, RDFS, XSD
-from logic_lgg.programs import Program, RuleLibrary
+from logic_lgg.programs import Program, RuleLibrary, model_error
+from logic_lgg.programs.datalog import TRIPLE
 
 __all__ = ["Saturator"]
 
@@ -21,8 +23,14 @@ class Saturator:
     """`terms` codes the ontology and the rules' constants. Each method takes an extension of it."""
 
     def __init__(
-        self, library: RuleLibrary, rules: Program, ontology: Description | None, terms: Terms
+        self,
+        library: RuleLibrary,
+        rules: Program,
+        ontology: Description | None,
+        terms: Terms,
+        engine: str = "clingo",
     ) -> None:
+        self._engine = engine
         self._library = library
         self._rules = rules
         self._ontology = ontology
@@ -31,7 +39,7 @@ class Saturator:
     @property
     def is_incremental(self) -> bool:
         """Whether the fast paths apply, here and in `prune.support`."""
-        return self._rules.monotone and is_standard(self._library, "background")
+        return self._engine == "clingo" and self._rules.monotone and is_standard(self._library, "background")
 
     @cached_property
     def on_ontology(self) -> IncrementalClosure | None:
@@ -51,8 +59,11 @@ class Saturator:
         """The triples and all that the rules derive from them, without the ontology."""
         if not self._rules.rules:
             return list(triples)
-        facts = {"triple": triples, **builtin_facts(self._rules, triples, terms)}
-        return rows(unique_model(self._rules.asp(terms) + "\n#show triple/3.", facts)["triple"])
+        try:
+            return rows(evaluate(self._rules, {"triple": triples}, [TRIPLE], terms, self._engine)["triple"])
+        except ModelCountError:
+            facts = facts_text({"triple": triples, **builtin_facts(self._rules, triples, terms)})
+            raise model_error(self._rules, terms, facts) from None
 
     def saturate(self, description: Description, terms: Terms) -> Description:
         """The stated triples come first, in their order."""
@@ -100,17 +111,13 @@ class Saturator:
         together = (
             alone if self._ontology is None else self.closure([*stated, *self._ontology.triples], terms)
         )
-        program = self._library.program("background")
-        facts: Facts = {
-            "stated": stated,
-            "alone": alone,
-            "together": together,
-            "background": self._background,
+        graphs = {"stated": stated, "alone": alone, "together": together, "background": self._background}
+        other: Facts = {
             "xsd_term": [(o,) for o in {o for _, _, o in (*alone, *together)} if _in_xsd(o, terms)],
-            **builtin_facts(program, [*alone, *together], terms),
+            "query": [()] * description.is_query,
         }
-        source = program.asp(terms) + "\n#show saturated/3." + "query." * description.is_query
-        return rows(unique_model(source, facts)["saturated"])
+        program = self._library.program("background")
+        return rows(evaluate(program, graphs, [("saturated", 3)], terms, self._engine, other)["saturated"])
 
 
 _RDF_DATATYPES = (

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from logic_lgg.model import Budget, Triple
+from logic_lgg.model import Budget, Term, Triple
 
-__all__ = ["Index", "Node", "TripleNodes", "has_unknown_property"]
+__all__ = ["NOTHING", "Index", "Label", "has_unknown_property"]
 
-Node = int
-"""A term, or the node of a whole triple. Only negative nodes can move."""
+Label = int
+"""A property and a direction: `2 * p` leaves the subject and `2 * p + 1` the object.
+So `label >> 1` is the property, and `label ^ 1` is the same edge seen from its other end."""
 
-_FIRST_TRIPLE_NODE = -(1 << 40)
+NOTHING: set[Term] = set()
+
 _CHECK_EVERY = 1 << 14
 
 
@@ -20,100 +22,73 @@ def has_unknown_property(triples: Iterable[Triple]) -> bool:
     return any(triple[1] < 0 for triple in triples)
 
 
-class TripleNodes:
-    """Numbers triples, so that an unknown property can be a node like any other."""
-
-    def __init__(self) -> None:
-        self._nodes: dict[Triple, Node] = {}
-        self._triples: list[Triple] = []
-
-    def node(self, triple: Triple) -> Node:
-        node = self._nodes.get(triple)
-        if node is None:
-            node = self._nodes[triple] = _FIRST_TRIPLE_NODE - len(self._triples)
-            self._triples.append(triple)
-        return node
-
-    def triple(self, node: Node) -> Triple:
-        return self._triples[_FIRST_TRIPLE_NODE - node]
-
-    @staticmethod
-    def is_triple(node: Node) -> bool:
-        return node <= _FIRST_TRIPLE_NODE
-
-
 class Index:
-    """`edges[node][label]` holds the neighbours of a node. The label of an incoming edge is `~label`.
-
-    A triple is one edge, labelled with its property. With `triple_nodes` it is instead a node with an edge to
-    each of its three terms; two indexes that are matched against each other must share them.
-    """
-
-    def __init__(
-        self, triples: Iterable[Triple], triple_nodes: TripleNodes | None, budget: Budget | None = None
-    ) -> None:
-        self.triple_nodes = triple_nodes
-        self.edges: dict[Node, dict[int, set[Node]]] = defaultdict(dict)
-        self.having: dict[int, set[Node]] = defaultdict(set)
+    def __init__(self, triples: Iterable[Triple], budget: Budget) -> None:
+        self.edges: dict[Term, dict[Label, set[Term]]] = defaultdict(dict)
+        """The neighbours of each node, by label."""
+        self.having: dict[Label, set[Term]] = defaultdict(set)
         """The nodes that have an edge with each label."""
+        self.properties: set[Term] = set()
         for count, triple in enumerate(triples, 1):
             self.add(triple)
-            if budget and not count % _CHECK_EVERY:
+            if not count % _CHECK_EVERY:
                 budget.check()
 
-    def _arcs(self, triple: Triple) -> tuple[tuple[Node, int, Node], ...]:
-        s, p, o = triple
-        if self.triple_nodes:
-            node = self.triple_nodes.node(triple)
-            return (node, 0, s), (s, ~0, node), (node, 1, p), (p, ~1, node), (node, 2, o), (o, ~2, node)
-        return ((s, p, o), (o, ~p, s)) if p >= 0 else ()
-
     def add(self, triple: Triple) -> None:
-        for node, label, neighbour in self._arcs(triple):
+        s, p, o = triple
+        for node, label, neighbour in ((s, 2 * p, o), (o, 2 * p + 1, s)):
             edges = self.edges[node]
             if label in edges:
                 edges[label].add(neighbour)
             else:
                 edges[label] = {neighbour}
                 self.having[label].add(node)
+                self.properties.add(p)
 
     def remove(self, triple: Triple) -> None:
-        for arc in self._arcs(triple):
-            self._cut(*arc)
+        s, p, o = triple
+        self._cut(s, 2 * p, o)
+        self._cut(o, 2 * p + 1, s)
 
-    def remove_node(self, node: Node) -> None:
-        for label, neighbours in self.edges.pop(node).items():
+    def remove_node(self, node: Term) -> None:
+        if node in self.properties:
+            for triple in self._labelled(node):
+                self.remove(triple)
+            self.properties.remove(node)
+        for label, neighbours in self.edges.pop(node, {}).items():
             self.having[label].discard(node)
             for neighbour in neighbours:
                 if neighbour != node:
-                    self._cut(neighbour, ~label, node)
+                    self._cut(neighbour, label ^ 1, node)
 
-    def _cut(self, node: Node, label: int, neighbour: Node) -> None:
+    def _cut(self, node: Term, label: Label, neighbour: Term) -> None:
         neighbours = self.edges[node][label]
         neighbours.remove(neighbour)
         if not neighbours:
             del self.edges[node][label]
             self.having[label].discard(node)
 
-    def degree(self, node: Node) -> int:
-        return sum(map(len, self.edges[node].values()))
+    def _labelled(self, p: Term) -> list[Triple]:
+        return [(s, p, o) for s in self.having[2 * p] for o in self.edges[s][2 * p]]
 
-    def neighbours(self, node: Node) -> Iterator[Node]:
-        for neighbours in self.edges[node].values():
-            yield from neighbours
+    def unknowns(self) -> list[Term]:
+        return [node for node in {**self.edges, **dict.fromkeys(self.properties)} if node < 0]
 
-    def nodes_of(self, triple: Triple) -> tuple[Node, ...]:
-        return (self.triple_nodes.node(triple), *triple) if self.triple_nodes else (triple[0], triple[2])
+    def degree(self, node: Term) -> int:
+        as_property = len(self.having[2 * node]) if node in self.properties else 0
+        return as_property + sum(map(len, self.edges[node].values()))
 
-    def triples_at(self, nodes: Iterable[Node]) -> list[Triple]:
-        """The triples that touch the nodes. With triple nodes, those must be among them."""
-        if self.triple_nodes:
-            return [self.triple_nodes.triple(node) for node in nodes if TripleNodes.is_triple(node)]
-        return sorted(
-            {
-                (node, label, other) if label >= 0 else (other, ~label, node)
-                for node in nodes
-                for label, neighbours in self.edges[node].items()
-                for other in neighbours
-            }
-        )
+    def neighbours(self, node: Term) -> set[Term]:
+        """The subjects and objects of the triples that the node is in."""
+        ends = (self.having[2 * node], self.having[2 * node + 1]) if node in self.properties else ()
+        return NOTHING.union(*self.edges[node].values(), *ends)
+
+    def triples_at(self, nodes: Iterable[Term]) -> list[Triple]:
+        triples: set[Triple] = set()
+        for node in nodes:
+            if node in self.properties:
+                triples.update(self._labelled(node))
+            for label, neighbours in self.edges[node].items():
+                p = label >> 1
+                triples.update((other, p, node) if label & 1 else (node, p, other) for other in neighbours)
+        return sorted(triples)

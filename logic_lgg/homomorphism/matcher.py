@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import first_model, grounded, rows
-from logic_lgg.homomorphism.index import Index, Node, TripleNodes, has_unknown_property
-from logic_lgg.homomorphism.search import Search, TooHard
+from logic_lgg.homomorphism.domains import TooHard
+from logic_lgg.homomorphism.index import Index, has_unknown_property
+from logic_lgg.homomorphism.search import Search
 from logic_lgg.model import Budget, Term, Terms, Triple, unknowns_of
 from logic_lgg.programs import RuleLibrary
 
@@ -17,6 +19,7 @@ __all__ = ["MAX_FAILURES", "Matcher"]
 
 MAX_FAILURES = 300
 """Dead ends after which a question goes to clingo, which learns from its mistakes."""
+_MAX_GROUND_SIZE = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ class Matcher:
         target: Iterable[Triple],
         fixed: Mapping[Term, Term] | None = None,
         *,
-        max_work: int | None = None,
+        max_work: float = math.inf,
     ) -> dict[Term, Term] | None:
         """A mapping of the pattern's unknowns that extends `fixed` and takes each triple into the target.
 
@@ -47,8 +50,7 @@ class Matcher:
         mapping = dict(fixed or {})
         if not self.may_search:
             return self.find_declared(pattern, list(target), mapping)
-        triple_nodes = TripleNodes() if has_unknown_property(pattern) else None
-        if not triple_nodes:
+        if not has_unknown_property(pattern):
             properties = {triple[1] for triple in pattern}
             target = (triple for triple in target if triple[1] in properties)
         present = set(target)
@@ -60,9 +62,9 @@ class Matcher:
                 return None
         if not loose:
             return mapping
-        source, goal = Index(loose, triple_nodes, self.budget), Index(present, triple_nodes, self.budget)
+        source, goal = Index(loose, self.budget), Index(present, self.budget)
         # Starting next to a constant keeps the first domains small; the rest of a component follows.
-        free = [node for node in source.edges if node < 0 and node not in mapping]
+        free = source.unknowns()
         free.sort(
             key=lambda node: all(other < 0 and other not in mapping for other in source.neighbours(node))
         )
@@ -72,41 +74,36 @@ class Matcher:
                 if images is None:
                     return None
                 mapping.update(images)
-        return {node: image for node, image in mapping.items() if not TripleNodes.is_triple(node)}
+        return mapping
 
     def map_component(
         self,
         pattern: Index,
         target: Index,
-        node: Node,
-        fixed: Mapping[Node, Node],
+        node: Term,
+        fixed: Mapping[Term, Term],
         *,
-        max_work: int | None = None,
-    ) -> dict[Node, Node] | None:
-        """Images for a node and for all unknowns that are joined to it through unknowns that are not fixed."""
-        search = Search(pattern, target, fixed, self.budget, max_work=max_work or float("inf"))
+        without: Term | None = None,
+        max_work: float = math.inf,
+    ) -> dict[Term, Term] | None:
+        """Images, other than `without`, for a node and all that is joined to it through unfixed unknowns."""
+        search = Search(pattern, target, fixed, self.budget, without=without, max_work=max_work)
         if not search.start([node]):
             return None
         domains = dict(search.domains)
-        try:
-            return search.finish(MAX_FAILURES)
-        except TooHard:
-            if max_work:
-                raise
-        return self.solve(pattern, target, domains, fixed)
-
-    def solve(
-        self, pattern: Index, target: Index, domains: Mapping[Node, set[Node]], fixed: Mapping[Node, Node]
-    ) -> dict[Node, Node] | None:
-        """Let clingo choose from the narrowed domains of a whole component."""
         triples = pattern.triples_at(domains)
+        # clingo cannot be stopped while it grounds, so a question too large for that stays here.
+        ground_size = sum(math.prod(len(domains.get(term, "1")) for term in triple) for triple in triples)
+        try:
+            return search.finish(
+                MAX_FAILURES if ground_size <= _MAX_GROUND_SIZE or max_work < math.inf else math.inf
+            )
+        except TooHard:
+            if max_work < math.inf:
+                raise
         candidates = {term: domains.get(term) or {fixed[term]} for term in unknowns_of(triples)}
         images = self._ask_clingo(triples, target.triples_at(set().union(*domains.values())), candidates)
-        if images is not None and (numbering := pattern.triple_nodes):
-            for s, p, o in triples:
-                image = images.get(s, s), images.get(p, p), images.get(o, o)
-                images[numbering.node((s, p, o))] = numbering.node(image)
-        return images
+        return None if images is None else {term: images[term] for term in domains}
 
     def find_declared(
         self, pattern: Sequence[Triple], target: Sequence[Triple], fixed: Mapping[Term, Term]

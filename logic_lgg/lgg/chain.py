@@ -72,7 +72,8 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
         call = self._call
         sizes = sizes_by_property(left, right)
         self.cover_size = max(self.cover_size, sizes.total() * self._standard)
-        if call.settings.prune == "none" or not (self._standard and self._matcher.may_search):
+        may_shrink = self._standard and self._matcher.may_search and call.knowledge.engine == "clingo"
+        if call.settings.prune == "none" or not may_shrink:
             refuse_if_too_large(sizes, left, right, call)
             return declared_cover(left, right, call)
         if sizes.total() > _TRY_ENTAILMENT_ABOVE and (entailed := self._more_general(left, right)):

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from logic_lgg.context import Call
-from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import is_standard
-from logic_lgg.engines.grounding import Facts, Namer, unique_model
+from logic_lgg.engines.grounding import Namer
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, Term, is_legal, merged_prefixes
@@ -61,18 +61,16 @@ def declared_cover(left: Description, right: Description, call: Call) -> Cover:
     """Ground the program. Graphs must be legal."""
     name = cover_program(left)
     library = call.knowledge.library
-    program, file = library.program(name), str(library.path(name))
-    facts: Facts = {
-        "left": left.triples,
-        "right": right.triples,
+    file = str(library.path(name))
+    graphs = {"left": left.triples, "right": right.triples}
+    heads = {
         "left_answer": list(enumerate(left.head or ())),
         "right_answer": list(enumerate(right.head or ())),
-        **builtin_facts(program, [*left.triples, *right.triples], call.terms),
     }
+    shown = [("cover", 3), ("cover_answer", 2)] if left.is_query else [("cover", 3)]
     namer = Namer(call.terms)
     with progress("building the cover"):
-        source = program.asp(call.terms) + "#show cover/3. #show cover_answer/2."
-        model = unique_model(source, facts, file)
+        model = evaluate(library.program(name), graphs, shown, call.terms, call.knowledge.engine, heads)
         triples = namer.rows(model["cover"])
     head = None
     if left.head is not None:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from logic_lgg.context import Call
-from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import is_standard
-from logic_lgg.engines.grounding import Namer, unique_model
+from logic_lgg.engines.grounding import Namer
 from logic_lgg.model import Description, Term, is_iri, is_literal
 
 __all__ = ["declared_stand_ins", "with_stand_ins"]
@@ -24,10 +24,8 @@ def with_stand_ins(graph: Description, call: Call) -> tuple[Description, dict[Te
 
 
 def declared_stand_ins(graph: Description, call: Call) -> tuple[Description, dict[Term, Term]]:
-    library = call.knowledge.library
-    program = library.program("stand_ins")
-    facts = {"saturated": graph.triples, **builtin_facts(program, graph.triples, call.terms)}
-    model = unique_model(program.asp(call.terms) + "#show legal/3.", facts, str(library.path("stand_ins")))
+    program = call.knowledge.library.program("stand_ins")
+    model = evaluate(program, {"saturated": graph.triples}, [("legal", 3)], call.terms, call.knowledge.engine)
     namer = Namer(call.terms)
     legal = graph.with_triples(namer.rows(model["legal"]))
     return legal, {unknown: parts[0] for unknown, parts in namer.parts.items() if parts}

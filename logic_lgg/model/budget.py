@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 import signal
 import threading
@@ -23,8 +24,18 @@ class Budget:
 
     def __init__(self, seconds: float | None = None) -> None:
         self.seconds = seconds
-        self.interrupted = False
+        self._interruption = threading.Event()
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+
+    def less(self, seconds: float) -> Budget:
+        """A budget that ends so much sooner, or at the same Ctrl-C."""
+        shorter = copy.copy(self)
+        shorter._deadline -= seconds
+        return shorter
+
+    @property
+    def interrupted(self) -> bool:
+        return self._interruption.is_set()
 
     @property
     def remaining(self) -> float:
@@ -49,7 +60,7 @@ class Budget:
             return
 
         def interrupt(*_: object) -> None:
-            self.interrupted = True
+            self._interruption.set()
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
         signal.signal(signal.SIGINT, interrupt)

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from logic_lgg.errors import InputError, suggestion
 
-__all__ = ["ALIGNMENTS", "ENGINES", "PRUNE_LEVELS", "ReadOptions", "Settings"]
+__all__ = ["ALIGNMENTS", "DEFAULT_RULES", "ENGINES", "PRUNE_LEVELS", "ReadOptions", "Settings"]
 
+DEFAULT_RULES = "rdfs-core"
 ENGINES = ("auto", "clingo", "duckdb", "postgres", "spark", "pydatalog")
 PRUNE_LEVELS = ("full", "core", "none")
 ALIGNMENTS = ("position", "name")

@@ -11,10 +11,10 @@ from collections.abc import Iterable, Sequence
 
 from logic_lgg.context import Call
 from logic_lgg.homomorphism import Matcher, TooHard
-from logic_lgg.homomorphism.index import Index, Node, TripleNodes, has_unknown_property
+from logic_lgg.homomorphism.index import Index, has_unknown_property
 from logic_lgg.homomorphism.matcher import MAX_FAILURES
 from logic_lgg.homomorphism.search import Search
-from logic_lgg.model import Description, OutOfBudget, Triple
+from logic_lgg.model import Description, OutOfBudget, Term, Triple
 from logic_lgg.model.progress import progress
 from logic_lgg.prune.core import Pruned
 from logic_lgg.prune.support import Support
@@ -96,13 +96,12 @@ class _Embedding:
     """A homomorphism from the core into its saturation, which is mended as the saturation shrinks."""
 
     def __init__(self, core: Description, saturation: Sequence[Triple], matcher: Matcher) -> None:
-        triple_nodes = TripleNodes() if has_unknown_property(core.triples) else None
         self._matcher = matcher
         self._core = core.triples
         self._present = set(saturation)
-        self._pattern = Index(core.triples, triple_nodes, matcher.budget)
-        self._target = Index(saturation, triple_nodes, matcher.budget)
-        self._images = {node: node for node in self._pattern.edges if node < 0}
+        self._pattern = Index(core.triples, matcher.budget)
+        self._target = Index(saturation, matcher.budget)
+        self._images = {node: node for node in self._pattern.unknowns()}
         self._fixed = {term: term for term in core.head or ()}
         self._fix_what_cannot_move()
         self._place()
@@ -123,9 +122,9 @@ class _Embedding:
     def survives(self, lost: Iterable[Triple]) -> bool:
         """Whether the core maps into the saturation without these triples. If so, they are gone for good."""
         lost = [triple for triple in lost if triple in self._present]
-        loose: list[Node] = []
+        loose: list[Term] = []
         for triple in (triple for image in lost for triple in self._lying_on.get(image, ())):
-            nodes = [node for node in self._pattern.nodes_of(triple) if node < 0 and node not in self._fixed]
+            nodes = [node for node in triple if node < 0 and node not in self._fixed]
             if not nodes:
                 return False
             loose += nodes
@@ -141,12 +140,12 @@ class _Embedding:
         self._place()
         return True
 
-    def _mend(self, loose: Sequence[Node]) -> dict[Node, Node] | None:
+    def _mend(self, loose: Sequence[Term]) -> dict[Term, Term] | None:
         search = Search(self._pattern, self._target, self._fixed, self._matcher.budget, home=self._images.get)
         try:
             return search.finish(MAX_FAILURES) if search.start(loose) else None
         except TooHard:
-            moves: dict[Node, Node] = {}
+            moves: dict[Term, Term] = {}
             for node in loose:
                 if node not in moves:
                     images = self._matcher.map_component(self._pattern, self._target, node, self._fixed)
