@@ -16,7 +16,15 @@ from typing import IO, Any
 
 from logic_lgg.errors import InputError, suggestion
 
-__all__ = ["STANDARD_INPUT", "FilePath", "compression_of", "display_name", "open_bytes", "read_bytes"]
+__all__ = [
+    "STANDARD_INPUT",
+    "FilePath",
+    "compression_of",
+    "display_name",
+    "open_bytes",
+    "open_raw",
+    "read_bytes",
+]
 
 FilePath = str | os.PathLike[str]
 STANDARD_INPUT = "-"
@@ -45,7 +53,7 @@ def read_bytes(path: FilePath) -> bytes:
 @contextmanager
 def open_bytes(path: FilePath) -> Iterator[IO[bytes]]:
     """The unpacked content as a stream. Damage that shows while it is read is an `InputError` too."""
-    with _open(path) as stream:
+    with open_raw(path) as stream:
         compression = compression_of(stream.read(10))
         stream.seek(0)
         if not compression:
@@ -65,7 +73,8 @@ def open_bytes(path: FilePath) -> Iterator[IO[bytes]]:
             raise InputError(cause, file=display_name(path)) from None
 
 
-def _open(path: FilePath) -> IO[bytes]:
+def open_raw(path: FilePath) -> IO[bytes]:
+    """The bytes as they are stored, in a stream that can seek."""
     try:
         if path == STANDARD_INPUT:
             return io.BytesIO(_drain(sys.stdin))

@@ -57,7 +57,7 @@ def number_type(lexical):
 def by_rdflib(text):
     """The answer variables and the patterns, or `None` for all but a basic graph pattern query."""
     # rdflib takes the + of a number for a path operator, and fails on a negative decimal.
-    text = re.sub(r"<b>([+-][\d.e+]+)", lambda m: f'<b>"{m[1]}"^^xsd:{number_type(m[1])}', text)
+    text = re.sub(r"<b>([+-][\d.e+-]+)", lambda m: f'<b>"{m[1]}"^^xsd:{number_type(m[1])}', text)
     try:
         top = prepareQuery(text, base=BASE, initNs=UNDECLARED).algebra
     except Exception:  # rdflib raises plain exceptions

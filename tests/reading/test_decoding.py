@@ -62,7 +62,8 @@ def test_named_pipe(tmp_path):
 def test_a_legacy_encoding_is_named_and_then_read(save):
     path = save(TEXT.encode("cp1252"))
     assert message(path) == (
-        f"{path}:1:6: this is not UTF-8; it looks like Windows-1252 or Latin-1 ('café'): try --encoding cp1252"
+        f"{path}:1:6: this is not UTF-8; "
+        "it looks like Windows-1252 or Latin-1 ('café'): try --encoding cp1252"
     )
     assert read_text(path, "Windows-1252") == TEXT
 

@@ -1,4 +1,4 @@
-"""Damaged input gives a usable result or an `LggError`, and nothing else. FUZZ_ROUNDS makes the run longer."""
+"""Damaged input gives a usable result or an `LggError`, and nothing else. Set FUZZ_ROUNDS to run longer."""
 
 import os
 import random

@@ -43,6 +43,11 @@ def test_a_file_may_show_its_format_late(save, ending):
     assert lines(save(f"{TRIPLE} .\n" * 3000 + ending, "a.nt")) == [TRIPLE]
 
 
+def test_a_stated_format_is_for_inputs_of_its_kind(save):
+    assert lines(save("ASK {}", "q.rq"), input_format="turtle") == ["()"]
+    assert lines(save(TRIPLE + ".", "a.nt"), input_format="sparql") == [TRIPLE]
+
+
 def test_a_stated_format_is_not_second_guessed(save):
     assert error(save(SYNTAXES["turtle"]), input_format="N-Triples").startswith("1:1: ")
     assert error(save(""), input_format="turtel") == "unknown input format 'turtel'; did you mean 'turtle'?"
@@ -50,8 +55,9 @@ def test_a_stated_format_is_not_second_guessed(save):
 
 @pytest.mark.parametrize("name", ["a.ttl", "a.nt", "a.rdf", "a.jsonld", "a"])
 @pytest.mark.parametrize("content", ["", " \n", "\ufeff", "# nothing\n", "[]", "{}"])
-def test_empty_graph(save, name, content):
+def test_empty_graph(save, told, name, content):
     assert lines(save(content, name)) == []
+    assert told().endswith("holds no triples")
 
 
 def test_each_constant_has_one_spelling_that_keeps_its_lexical_form(save):
@@ -90,7 +96,7 @@ def test_relative_iris(save):
         ("@prefix e: <a:> .\ne:g { e:s e:p e:o }\ne:s e:p f:o .", "3:9: the prefix f:"),
         (f"{TRIPLE} .\n<a:s> <a:p> <a:b c> .", "2:13: invalid IRI code point ' '; --lenient"),
         ('<a:s> <a:p> "<<" .\n<< <a:s> <a:p> <a:o> >> <a:p> 1 .', "2:1: triple terms and annotations"),
-        ("<a:s> <a:p> 1 .\n<a:s> <a:p> 2 {| <a:p> 3 |} .\n\n", "2: triple terms and annotations"),
+        ("<a:s> <a:p> 1 .\n<a:s> <a:p> 2 {| <a:p> 3 |} .\n\n", "2:15: triple terms and annotations"),
         ("<a:s> <a:p> " + "<<( <a:s> <a:p> " * 100_000, "1:13: triple terms and annotations"),
         ('<a:s> <a:p> "a"@ar--rtl .', "1: literals with a text direction"),
         (f"{TRIPLE} .\n<<<<<<< HEAD\n", "2: this is the mark of an unresolved merge conflict"),

@@ -1,6 +1,7 @@
 """Damaged dumps under --lenient, and what a bulk loader uses."""
 
 import gzip
+import io
 
 import pytest
 
@@ -102,5 +103,12 @@ def test_probe(save, content, syntax, compression, plain):
     assert probe(save(content), ReadOptions()) == Probe(syntax, compression, plain, len(content))
 
 
-def test_only_regular_files_are_probed(tmp_path):
-    assert [probe(source, ReadOptions()) for source in ("-", tmp_path, tmp_path / "no", 3)] == [None] * 4
+def test_probing_leaves_standard_input_to_be_read(monkeypatch):
+    content = gzip.compress(LINE.encode())
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(content)))
+    assert probe("-", ReadOptions()) == Probe("ntriples", "gzip", True, len(content))
+    assert lines("-") == [LINE[:-3]]
+
+
+def test_what_is_no_file_is_not_probed(tmp_path):
+    assert [probe(source, ReadOptions()) for source in (tmp_path, tmp_path / "no", 3)] == [None] * 3

@@ -42,9 +42,8 @@ def read(source: Source, terms: Terms, options: ReadOptions = _DEFAULTS) -> Desc
         from logic_lgg.formats.reading.rdflib_input import read_graph
 
         return read_graph(source, terms, options)
-    raise InputError(
-        f"an input is a path, an rdflib Graph or a query from parse_query, not a {type(source).__name__}"
-    )
+    kind = f"{type(source).__module__}.{type(source).__name__}".removeprefix("builtins.")
+    raise InputError(f"an input is a path, an rdflib Graph or a query from parse_query, not a {kind}")
 
 
 def parse_query(text: str, *, base: str | None = None, relax: bool = False) -> Query:

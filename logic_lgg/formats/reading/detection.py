@@ -1,16 +1,17 @@
 """Which format a text is in. The content decides; the extension only tells close relatives apart.
 
->>> detect("@prefix : <http://example.org/> .", "ontology.OWL"), detect("ask { ?s ?p ?o }", "a.txt")
-('turtle', 'sparql')
+>>> chosen_format("@prefix : <http://example.org/> .", "ontology.OWL", None)
+'turtle'
 """
 
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 from logic_lgg.errors import InputError, suggestion
 
-__all__ = ["INPUT_FORMATS", "LINE_FORMATS", "QUERY_FORMATS", "detect", "format_by_extension", "named_format"]
+__all__ = ["INPUT_FORMATS", "LINE_FORMATS", "QUERY_FORMATS", "chosen_format"]
 
 QUERY_FORMATS = ("sparql", "rule")
 LINE_FORMATS = ("ntriples", "nquads")
@@ -51,7 +52,21 @@ _OTHER_SYNTAXES = {
 }
 
 
-def named_format(name: str) -> str:
+def chosen_format(text: str, name: str, stated: str | None) -> str:
+    """The format that the user stated, or else the likeliest one."""
+    if not stated:
+        return _detect(text, name)
+    stated = _named_format(stated)
+    # One option serves all inputs of a run, and a run may read both queries and graphs.
+    claimed = _format_by_extension(name)
+    if claimed and (claimed in QUERY_FORMATS) != (stated in QUERY_FORMATS):
+        with suppress(InputError):
+            if ((found := _detect(text, name)) in QUERY_FORMATS) == (claimed in QUERY_FORMATS):
+                return found
+    return stated
+
+
+def _named_format(name: str) -> str:
     """The format that `--input-format` names. Usual spellings and extensions count: `N-Triples`, `ttl`."""
     found = _EXTENSIONS.get(re.sub(r"[-/_. ]", "", name.lower()))
     if not found:
@@ -60,12 +75,12 @@ def named_format(name: str) -> str:
     return found
 
 
-def format_by_extension(name: str) -> str | None:
+def _format_by_extension(name: str) -> str | None:
     extension = re.search(r"\.(\w+?)(?:\.(?:gz|bz2|xz))?\Z", name.lower())
     return _EXTENSIONS.get(extension[1]) if extension else None
 
 
-def detect(text: str, name: str) -> str:
+def _detect(text: str, name: str) -> str:
     """The likeliest format, from the start of the text."""
     if _XML.match(text):
         return "rdfxml"
@@ -80,7 +95,7 @@ def detect(text: str, name: str) -> str:
     for pattern, syntax in _OTHER_SYNTAXES.items():
         if re.compile(pattern).match(text, start):
             raise InputError(f"this is {syntax}, which is not read; save it as Turtle or RDF/XML", file=name)
-    claimed = format_by_extension(name)
+    claimed = _format_by_extension(name)
     if claimed in QUERY_FORMATS and not re.compile(r"[<\[]|[\w.-]*:").match(text, start):
         return claimed
     if line_format := _line_format(text[:65536]):

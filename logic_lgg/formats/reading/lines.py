@@ -10,9 +10,16 @@ from itertools import islice
 
 from logic_lgg.errors import InputError
 from logic_lgg.files.decoding import decode, marked_encoding, not_utf8
-from logic_lgg.files.opening import STANDARD_INPUT, FilePath, compression_of, display_name, open_bytes
+from logic_lgg.files.opening import (
+    STANDARD_INPUT,
+    FilePath,
+    compression_of,
+    display_name,
+    open_bytes,
+    open_raw,
+)
 from logic_lgg.formats.reading.damage import Damage, TextTriple
-from logic_lgg.formats.reading.detection import detect, named_format
+from logic_lgg.formats.reading.detection import chosen_format
 from logic_lgg.formats.reading.turtle import parse_mending, parse_turtle
 from logic_lgg.model.settings import ReadOptions
 
@@ -31,31 +38,29 @@ class Probe:
     plain_utf8: bool
     """Whether the start is UTF-8 with no byte-order mark, and with no lone carriage return as line end."""
     size: int
-    """Bytes on disk."""
+    """Bytes as stored."""
 
 
 def probe(source: object, options: ReadOptions) -> Probe | None:
-    """A look at the first 64 kB. `None` for all but a regular file: a pipe cannot be read twice."""
-    if not isinstance(source, str | os.PathLike) or source == STANDARD_INPUT or not os.path.isfile(source):
+    """A look at the first 64 kB of a file or of standard input. A named pipe cannot be read twice: `None`."""
+    if not isinstance(source, str | os.PathLike) or not (source == STANDARD_INPUT or os.path.isfile(source)):
         return None
     path: FilePath = source
     name = display_name(path)
     with open_bytes(path) as stream:
         start = stream.read(_SAMPLE_BYTES)
-    with open(path, "rb") as raw:
+    with open_raw(path) as raw:
         compression = compression_of(raw.read(10))
+        size = raw.seek(0, os.SEEK_END)
     marked = marked_encoding(start)
     text = codecs.getincrementaldecoder(marked or "utf-8")("replace").decode(start)
     plain = not (marked or options.encoding) and b"\r" not in start.replace(b"\r\n", b"")[:-1]
     plain = plain and text.count("\ufffd") == start.count("\ufffd".encode())
-    if options.input_format:
-        syntax = named_format(options.input_format)
-    else:
-        try:
-            syntax = detect(decode(text.encode(), name), name)
-        except InputError:
-            return None  # reading the file in full says what is wrong with it
-    return Probe(syntax, compression, plain, os.path.getsize(path))
+    try:
+        syntax = chosen_format(decode(text.encode(), name), name, options.input_format)
+    except InputError:
+        return None  # reading the file in full says what is wrong with it
+    return Probe(syntax, compression, plain, size)
 
 
 def parse_lines(

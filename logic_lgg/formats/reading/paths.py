@@ -9,7 +9,7 @@ from pathlib import Path
 
 from logic_lgg.files.decoding import EncodingError, decode, marked_encoding, tidy
 from logic_lgg.files.opening import STANDARD_INPUT, FilePath, display_name, read_bytes
-from logic_lgg.formats.reading.detection import LINE_FORMATS, QUERY_FORMATS, detect, named_format
+from logic_lgg.formats.reading.detection import LINE_FORMATS, QUERY_FORMATS, chosen_format
 from logic_lgg.formats.reading.graphs import read_graph_text
 from logic_lgg.formats.reading.iris import checked_base
 from logic_lgg.model import Description, Terms
@@ -23,28 +23,28 @@ logger = logging.getLogger(__name__)
 
 def read_path(path: FilePath, terms: Terms, options: ReadOptions) -> Description:
     name = display_name(path)
-    stated = named_format(options.input_format) if options.input_format else None
-    base = checked_base(options.base)
-    text = _text(read_bytes(path), name, stated, options)
-    options = replace(options, input_format=stated, base=base or _url(path))
-    syntax = stated or detect(text, name)
+    options = replace(options, base=checked_base(options.base) or _url(path))
+    text = _text(read_bytes(path), name, options)
+    syntax = chosen_format(text, name, options.input_format)
     if syntax in QUERY_FORMATS:
         from logic_lgg.formats.reading.queries import read_query_text
 
         return read_query_text(text, name, terms, options)[0]
     graph = read_graph_text(text, name, syntax, terms, options)
+    if not graph.triples:
+        logger.info("%s: holds no triples", name)
     _note_imports(graph, terms)
     return graph
 
 
-def _text(data: bytes, name: str, stated: str | None, options: ReadOptions) -> str:
+def _text(data: bytes, name: str, options: ReadOptions) -> str:
     try:
         return decode(data, name, options.encoding)
     except EncodingError:
         if options.lenient and not options.encoding and marked_encoding(data) in (None, "utf-8"):
             # The reader of lines skips and counts those that hold a stray byte.
             text = tidy(data.decode("utf-8", "surrogateescape"))
-            if (stated or detect(text, name)) in LINE_FORMATS:
+            if chosen_format(text, name, options.input_format) in LINE_FORMATS:
                 return text
         raise
 

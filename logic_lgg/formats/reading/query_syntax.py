@@ -81,14 +81,14 @@ def parse_tree(text: str, name: str) -> Tree[Token]:
                 brackets.pop()
         if not seen:
             raise InputError("the query is empty", file=name)
-        tree: Tree[Token] = state.feed_eof(seen[-1])
+        tree: Tree[Token] = state.feed_eof(seen[-1])  # type: ignore[no-untyped-call]
     except UnexpectedCharacters as error:
         cause = _bad_character(text, error.pos_in_stream or 0)
         raise InputError(cause, file=name, line=error.line, column=error.column) from None
     except UnexpectedToken as error:
         if error.token.type == "$END" and brackets:
             raise error_at(brackets[-1], name, f"this '{brackets[-1]}' is never closed") from None
-        expected = _expected(parser, state.accepts())
+        expected = _expected(parser, state.accepts())  # type: ignore[no-untyped-call]
         # Any word may name a query in the papers' notation, so a wrong first word shows only later.
         first = next((token for token in seen if token.type not in _PROLOGUE), None)
         if first and first.type == "WORD" and not re.compile(r"\s*\(").match(text, first.end_pos or 0):
