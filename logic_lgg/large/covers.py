@@ -64,7 +64,11 @@ class _Chain:
         self._workspace = workspace
         self._saturated = saturated
         self._legal = legal
-        self._order = sorted(range(len(legal)), key=lambda index: size(legal[index].relation))
+        self._order = list(range(len(legal)))
+        if is_standard(
+            workspace.call.knowledge.library, "cover_graph"
+        ):  # an edited one may tell left from right
+            self._order.sort(key=lambda index: size(legal[index].relation))
         self._steps: list[Interned] = []
         self._largest = 0
         first, *middle, last = (legal[index].relation for index in self._order)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -15,7 +16,7 @@ from logic_lgg.engines.sql.tables import Relation, size
 from logic_lgg.errors import LggError
 from logic_lgg.formats.writing import Display, Document
 from logic_lgg.large.workspace import Workspace
-from logic_lgg.model import Budget, Description, Term, merged_prefixes, unknowns_of
+from logic_lgg.model import Budget, Description, Term, Triple, merged_prefixes, unknowns_of
 from logic_lgg.model.progress import progress
 from logic_lgg.results import Table
 
@@ -49,7 +50,7 @@ class Data:
 
     def count(self, query: Description) -> int:
         """The number of distinct answers."""
-        return size(self._solutions(query))
+        return math.prod(size(self._solutions(part)) for part in _independent_parts(query))
 
     def answers(self, query: Description) -> Table:
         terms, head = self._workspace.call.terms, query.head or ()
@@ -58,6 +59,7 @@ class Data:
             self._workspace.decoder.rows(solutions, len(variables)) if variables else [()] * size(solutions)
         )
         rows = [tuple(row[variables.index(term)] if term < 0 else term for term in head) for row in found]
+        rows.sort(key=lambda row: [(-term, "") if term < 0 else (0, terms.text(term)) for term in row])
         display = Display(terms, merged_prefixes([query, *self._workspace.inputs]))
         status = f"{len(rows):,} answer{'' if len(rows) == 1 else 's'}"
         return Table(Document(query, terms).columns, rows, display, status=status)
@@ -115,6 +117,19 @@ class Data:
         finally:
             finished.set()
             watcher.join()
+
+
+def _independent_parts(query: Description) -> list[Description]:
+    """Their numbers of answers multiply, so the product is never listed."""
+    parts: list[list[Triple]] = []
+    for triple in query.triples:
+        variables = set(unknowns_of([triple]))
+        linked = [part for part in parts if variables.intersection(unknowns_of(part))]
+        parts = [part for part in parts if part not in linked]
+        parts.append([*(other for part in linked for other in part), triple])
+    return [
+        Description(part, tuple(v for v in unknowns_of(part) if v in (query.head or ()))) for part in parts
+    ]
 
 
 def _answer_variables(query: Description) -> list[Term]:

@@ -9,7 +9,7 @@ from functools import cache
 
 from logic_lgg.engines.sql.patterns import IMPLIED_DATATYPES, LINE, possessive
 from logic_lgg.errors import InputError
-from logic_lgg.files.opening import FilePath, display_name, open_bytes
+from logic_lgg.files.opening import FilePath, open_bytes
 from logic_lgg.formats.reading.damage import Damage, TextTriple
 from logic_lgg.formats.reading.lines import parse_lines
 from logic_lgg.formats.reading.statements import parse_strictly
@@ -47,7 +47,7 @@ class Block:
             if line:
                 odd.append((number, line[:-1]))
                 number += 1
-        return "".join(plain).encode() + self.file.parse(odd, self)
+        return "".join(plain).encode() + self.file.parse(odd)
 
 
 @cache
@@ -66,10 +66,6 @@ class LineFile:
         self._quads = quads or not options.input_format
         self._damage: dict[int, Damage] = {}
 
-    @classmethod
-    def at(cls, path: FilePath, options: ReadOptions, *, quads: bool) -> LineFile:
-        return cls(display_name(path), options, quads=quads)
-
     def blocks(self, path: FilePath) -> Iterator[Block]:
         first_line = 1
         with open_bytes(path) as stream:
@@ -81,26 +77,27 @@ class LineFile:
                 yield Block(data, self, first_line)
                 first_line += data.count(b"\n")
 
-    def parse(self, lines: Sequence[tuple[int, str]], block: Block | None = None) -> bytes:
+    def parse(self, lines: Sequence[tuple[int, str]]) -> bytes:
         """Numbered lines through the strict parser."""
         try:
             return canonical_lines(parse_lines(lines, Damage(self.name, False), quads=self._quads))
         except InputError as error:
-            if block and not self._options.input_format and self._is_turtle(block, error.line or 0):
+            bad = [number for number, _ in lines].index(error.line or lines[0][0])
+            if not self._options.input_format and self._is_turtle([line for _, line in lines[bad:]]):
                 raise NotLines from None
             if not self._options.lenient:
                 raise
         damage = self._damage[lines[0][0]] = Damage(self.name, lenient=True)
         return canonical_lines(parse_lines(lines, damage, quads=self._quads))
 
-    def _is_turtle(self, block: Block, bad_line: int) -> bool:
+    def _is_turtle(self, lines: Sequence[str]) -> bool:
+        """Whether Turtle gets past the first line. A missing dot shows only on the second."""
         try:
-            parse_strictly(block.data.decode(), "trig", self._options.base, self.name)
-        except UnicodeDecodeError:
+            parse_strictly("\n".join(lines).encode().decode(), "trig", self._options.base, self.name)
+        except UnicodeError:
             return False
         except InputError as error:
-            # To Turtle a line without its dot goes wrong only on the next line.
-            return block.first_line + (error.line or 1) - 1 > bad_line + 1
+            return (error.line or 1) > 2
         return True
 
     def report(self) -> None:

@@ -32,7 +32,7 @@ class Database(ABC):
     """What makes ORDER BY compare text by its bytes."""
 
     def __init__(self) -> None:
-        self._names = (f"lgg_{number}" for number in count(1))
+        self._names = (f"lgg_scratch_{number}" for number in count(1))
 
     @abstractmethod
     def store(self, select: str) -> Part:

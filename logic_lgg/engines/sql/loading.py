@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING
 
 from logic_lgg.engines.sql.blocks import Block, LineFile, NotLines, blocks_of_triples
 from logic_lgg.engines.sql.database import Database
-from logic_lgg.engines.sql.places import table_name
 from logic_lgg.engines.sql.tables import Part, union
 from logic_lgg.errors import InputError
-from logic_lgg.files.opening import FilePath
+from logic_lgg.files.opening import FilePath, display_name
 from logic_lgg.formats.reading import read
 from logic_lgg.formats.reading.detection import LINE_FORMATS
 from logic_lgg.formats.reading.lines import probe
@@ -55,14 +54,10 @@ class Staging:
 
     def add(self, scope: int, source: Source, options: ReadOptions) -> Description:
         """Stage a graph. What comes back has its name and its prefixes, but no triples."""
-        if table_name(source) is not None:
-            raise InputError(
-                "a table can only be read with --engine postgres and --database URL", file=str(source)
-            )
         found = probe(source, options)
         if found and found.format in LINE_FORMATS and found.plain_utf8:
             assert isinstance(source, str | os.PathLike)
-            file = LineFile.at(source, options, quads=found.format == "nquads")
+            file = LineFile(display_name(source), options, quads=found.format == "nquads")
             try:
                 with progress(f"loading {file.name}"):
                     self.add_file(scope, source, file)

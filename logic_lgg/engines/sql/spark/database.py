@@ -1,0 +1,186 @@
+"""Spark SQL as a database: a scratch table is a view of rows that the executors keep."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from functools import reduce
+from typing import TYPE_CHECKING, Any
+
+from py4j.protocol import Py4JError
+from pyspark.errors import PySparkException
+
+from logic_lgg.engines.sql.database import Database
+from logic_lgg.engines.sql.flat import Key
+from logic_lgg.engines.sql.patterns import possessive
+from logic_lgg.engines.sql.spark.folders import Folder
+from logic_lgg.engines.sql.spark.session import explanation, new_session
+from logic_lgg.engines.sql.tables import Part, Relation, conjunction, size
+from logic_lgg.engines.sql.writing import Labels, lines_select
+
+if TYPE_CHECKING:
+    from logic_lgg.engines.sql.loading import Staging
+
+__all__ = ["ROW_BITS", "Spark"]
+
+ROW_BITS = 33
+"""monotonically_increasing_id() is a row's partition, shifted by this, plus its place in the partition."""
+
+TASK_ROWS = 500_000
+"""About how many rows one task should read, pair or write."""
+
+_UPLOAD_BYTES = 2 << 20
+_FAILURES = (Py4JError, PySparkException, ConnectionError)
+
+
+class Spark(Database):
+    name = "spark"
+    string = "STRING"
+
+    def __init__(self, master: str | None, memory: int | None) -> None:
+        super().__init__()
+        self.session = new_session(master, memory)
+        self._tag = f"logic-lgg-{os.urandom(6).hex()}"
+        self._kept: dict[str, Any] = {}
+        self._partitions = 0
+        self.expect(0)
+
+    @contextmanager
+    def explained(self) -> Iterator[None]:
+        try:
+            self.session.sparkContext.addJobTag(self._tag)
+            yield
+        except KeyboardInterrupt:
+            self.cancel()
+            raise
+        except _FAILURES as error:
+            raise explanation(error) from None
+
+    def expect(self, rows: int) -> None:
+        """Have enough partitions for so many rows. Spark merges those that turn out small."""
+        with self.explained():
+            wanted = max(self.session.sparkContext.defaultParallelism, math.ceil(rows / TASK_ROWS))
+            if wanted > self._partitions:
+                self._partitions = wanted
+                self.session.conf.set("spark.sql.shuffle.partitions", str(wanted))
+
+    def store(self, select: str) -> Part:
+        with self.explained():
+            return self.keep(self.session.sql(select))
+
+    def keep(self, frame: Any) -> Part:
+        # The checkpoint cuts the plan off. Caching first gives it its true size, where it would otherwise
+        # inherit an estimate that is multiplied up with every round.
+        cached = frame.persist()
+        rows, name = cached.count(), next(self._names)
+        self._kept[name] = cached.select("*").localCheckpoint()
+        self._kept[name].createOrReplaceTempView(name)
+        cached.unpersist()
+        self.expect(rows)
+        return Part(name, rows)
+
+    def drop(self, parts: Iterable[Part]) -> None:
+        with self.explained():
+            for part in parts:
+                self._release(part.source)
+
+    def _release(self, name: str) -> None:
+        self.session.catalog.dropTempView(name)
+        del self._kept[name]
+
+    def rows(self, select: str) -> Iterator[Any]:
+        with self.explained():
+            yield from map(tuple, self.session.sql(select).toLocalIterator(prefetchPartitions=True))
+
+    def upload(self, blocks: Iterable[bytes]) -> Part:
+        select = "SELECT line FROM (SELECT explode(split(:text, '\\n')) AS line) l WHERE line <> ''"
+        pieces = []
+        for text in _pieces(blocks):
+            with self.explained():
+                pieces.append(self.session.sql(select, args={"text": text}).localCheckpoint())
+        with self.explained():
+            return self.keep(
+                reduce(lambda a, b: a.union(b), pieces, self.session.sql(select, args={"text": ""}))
+            )
+
+    def matches(self, column: str, pattern: str) -> str:
+        escaped = f"\\A(?:{possessive(pattern)})\\z".replace("\\", "\\\\").replace("'", "\\'")
+        return f"{column} RLIKE '{escaped}'"
+
+    def numbered(self, select: str, order: str, columns: str) -> Part:
+        """A window over all rows would be one task. Instead each partition of the sorted rows counts its own."""
+        ordered = self.store(f"SELECT * FROM ({select}) u ORDER BY {order}")
+        places = f"(SELECT *, monotonically_increasing_id() AS place FROM {ordered.source})"
+        marked = f"(SELECT *, shiftright(place, {ROW_BITS}) AS part FROM {places} p)"
+        sizes = f"(SELECT part, count(*) AS size FROM {marked} m GROUP BY part)"
+        starts = f"(SELECT part, sum(size) OVER (ORDER BY part) - size AS before FROM {sizes} s)"
+        number = f"before + place - shiftleft(part, {ROW_BITS}) + 1 AS n"
+        numbers = (
+            f"SELECT {self.small_side_hint('s')}*, {number} FROM {marked} m JOIN {starts} s USING (part)"
+        )
+        table = self.store(f"SELECT {columns} FROM ({numbers}) r")
+        self.drop([ordered])
+        return table
+
+    def small_side_hint(self, alias: str) -> str:
+        return f"/*+ BROADCAST({alias}) */ "
+
+    def pairing(self, left: str, right: str, keys: Sequence[str]) -> str:
+        """The left rows of a heavy key are dealt into blocks, and its right rows are sent to each block."""
+        listed = ", ".join(keys)
+        lefts, rights = (
+            f"(SELECT {listed}, count(*) AS n FROM {side} t GROUP BY {listed})" for side in (left, right)
+        )
+        blocks = f"CAST(least(l.n, ceil(l.n * r.n * 4 / {TASK_ROWS})) AS INT)"
+        plan = self.store(
+            f"SELECT {listed}, l.n * r.n AS pairs, {blocks} AS blocks FROM {lefts} l JOIN {rights} r USING ({listed})"
+        )
+        ((pairs,),) = self.rows(f"SELECT coalesce(sum(pairs), 0) FROM {plan.source}")
+        self.expect(pairs)
+        on = conjunction(f"t.{key} = k.{key}" for key in keys)
+        # A fixed number of partitions, or Spark would merge them, judging by the small input.
+        spread = f"/*+ REPARTITION({self._partitions}, {listed}, block) */"
+
+        def dealt(side: str, block: str) -> str:
+            rows = f"SELECT t.*, {block} AS block FROM {side} t JOIN {plan.source} k ON {on}"
+            return f"(SELECT /*+ MERGE */ * FROM (SELECT {spread} * FROM ({rows}) d) m)"
+
+        sides = dealt(left, "pmod(xxhash64(t.*), blocks)"), dealt(right, "explode(sequence(0L, blocks - 1))")
+        return super().pairing(*sides, [*keys, "block"])
+
+    def staging(self) -> Staging:
+        from logic_lgg.engines.sql.spark.loading import PathStaging
+
+        return PathStaging(self)
+
+    def check_destination(self, place: str) -> None:
+        with self.explained():
+            Folder(self.session, place).check()
+
+    def export(self, place: str, dictionary: Part, shaped: Mapping[Key, Relation], labels: Labels) -> None:
+        self.expect(sum(map(size, shaped.values())))
+        with self.explained():
+            selects = (
+                lines_select(self, dictionary, key, relation, labels) for key, relation in shaped.items()
+            )
+            Folder(self.session, place).write(map(self.session.sql, selects), self.cancel)
+
+    def cancel(self) -> None:
+        with suppress(*_FAILURES):
+            self.session.sparkContext.cancelJobsWithTag(self._tag)
+
+    def close(self) -> None:
+        self._kept.clear()  # Spark frees rows that nothing refers to
+        with suppress(*_FAILURES, AttributeError):  # the context may be gone when the process ends
+            self.session.sparkContext.removeJobTag(self._tag)
+
+
+def _pieces(blocks: Iterable[bytes]) -> Iterator[str]:
+    for block in blocks:
+        start = 0
+        while start < len(block):
+            end = block.find(b"\n", start + _UPLOAD_BYTES) + 1 or len(block)
+            yield block[start:end].decode()
+            start = end

@@ -1,0 +1,67 @@
+"""A full disk and Ctrl-C give a message, and leave nothing under the output's name."""
+
+import os
+import resource
+import signal
+import subprocess
+import time
+
+import pytest
+
+from tests.large.support import chain, flags
+from tests.support import COMMAND, run
+
+COVER = ["lgg", "left.nt", "right.nt", "--rules", "simple", "--prune", "none", "-o", "out.nt"]
+
+
+@pytest.fixture
+def place(tmp_path, write):
+    """Options for a process that works in a folder with two graphs, an old output and a scratch folder."""
+    for name, content in {"left.nt": chain(3000), "right.nt": chain(3000, 5), "out.nt": "old"}.items():
+        write(name, content)
+    (tmp_path / "scratch").mkdir()
+    return {"cwd": tmp_path, "env": os.environ | {"TMPDIR": str(tmp_path / "scratch")}}
+
+
+def assert_untouched(folder):
+    assert (folder / "out.nt").read_text() == "old"
+    assert sorted(path.name for path in folder.iterdir()) == ["left.nt", "out.nt", "right.nt", "scratch"]
+    assert not list((folder / "scratch").glob("logic-lgg-*"))
+
+
+@pytest.mark.parametrize(
+    ("room", "message"), [(50_000, "scratch files"), (1_000_000, "out.nt: cannot write")]
+)
+def test_no_room(room, message, place, write):
+    write("right.nt", chain(50))
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    done = run(*COVER, "--engine", "duckdb", preexec_fn=limit, **place)
+    assert done.returncode == 3
+    assert message in done.stderr
+    assert_untouched(place["cwd"])
+
+
+def test_ctrl_c_while_the_cover_is_written(engine, place):
+    def restore():
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    with subprocess.Popen(
+        [*COMMAND, *COVER, *flags(engine)],
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=restore,
+        start_new_session=True,
+        **place,
+    ) as process:
+        seen = 0
+        while seen < 5 and process.poll() is None:  # the output's stand-in also exists briefly at the start
+            time.sleep(0.05)
+            seen = seen + 1 if list(place["cwd"].glob(".logic-lgg-*")) else 0
+        os.killpg(process.pid, signal.SIGINT)  # as a terminal does
+        errors = process.communicate(timeout=60)[1]
+    assert (process.returncode, errors.splitlines()[-1]) == (130, "interrupted; nothing was written")
+    assert "Traceback" not in errors
+    assert_untouched(place["cwd"])

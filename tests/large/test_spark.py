@@ -1,0 +1,77 @@
+"""Folders of part files, heavy properties, and a cluster of two executors."""
+
+import gzip
+import json
+import os
+from contextlib import closing
+
+import pytest
+
+from logic_lgg import Reasoner
+from logic_lgg.engines.sql.connecting import connect
+from logic_lgg.errors import InputError
+from logic_lgg.model.settings import Settings
+from tests.large.support import chain, form, graph
+from tests.support import run
+
+pytestmark = pytest.mark.heavy
+
+
+def joined(folder):
+    return "".join(path.read_text() for path in sorted(folder.glob("part-*.nt")))
+
+
+def test_a_folder_is_one_graph_and_is_never_overwritten(spark, write, tmp_path):
+    (tmp_path / "in").mkdir()
+    write("in/a.nt", graph(0))
+    write("in/b.nt.gz", gzip.compress(graph(1).encode()))
+    result = Reasoner("simple", **spark).saturate(tmp_path / "in")
+    assert form(result) == form(Reasoner("simple").saturate(write("all.nt", graph(0) + graph(1))))
+    result.write(tmp_path / "out")
+    assert form(Reasoner("simple").saturate(write("out.nt", joined(tmp_path / "out")))) == form(result)
+    with pytest.raises(InputError, match="never overwrites"):
+        result.write(tmp_path / "in")
+    assert not list(tmp_path.glob(".*"))
+
+
+def test_a_bad_line_in_a_folder_is_found_across_splits(spark, write, tmp_path, monkeypatch):
+    from logic_lgg.engines.sql.spark import session
+
+    monkeypatch.setitem(session._SQL, "spark.sql.files.maxPartitionBytes", "20000")
+    (tmp_path / "in").mkdir()
+    write("in/a.nt", chain(100))
+    write("in/b.nt", chain(1500) + "<urn:x:a> <urn:x:p> .\n" + chain(600))
+    with pytest.raises(InputError, match=r"in/b\.nt:1501:"):
+        Reasoner(**spark).saturate(tmp_path / "in")
+
+
+def test_no_task_pairs_all_of_a_heavy_property(spark, monkeypatch):
+    monkeypatch.setattr("logic_lgg.engines.sql.spark.database.TASK_ROWS", 10_000)
+    with closing(connect(Settings(**spark))) as database:
+        side = database.store("SELECT id, 0 AS property FROM range(300)").source
+        pairs = f"SELECT spark_partition_id() AS task FROM {database.pairing(side, side, ['property'])}"
+        shares = [n for _, n in database.rows(f"SELECT task, count(*) FROM ({pairs}) GROUP BY task")]
+    assert sum(shares) == 90_000
+    assert max(shares) < 30_000
+
+
+def test_two_executors(spark, duckdb, write, tmp_path):
+    files = [write(f"{n}.nt", graph(n) + chain(150, n)) for n in range(2)]
+    (tmp_path / "conf").mkdir()
+    (tmp_path / "events").mkdir()
+    settings = {
+        "spark.eventLog.enabled": "true",
+        "spark.eventLog.dir": tmp_path / "events",
+        "spark.eventLog.compress": "false",
+        "spark.eventLog.rolling.enabled": "false",
+    }
+    write("conf/spark-defaults.conf", "".join(f"{name} {value}\n" for name, value in settings.items()))
+    environment = {"SPARK_CONF_DIR": str(tmp_path / "conf"), "SPARK_LOCAL_IP": "127.0.0.1"}
+    options = ["--prune", "none", "--engine", "spark", "--master", "local-cluster[2,1,1024]", "-o", "out"]
+    done = run("lgg", *files, *options, cwd=tmp_path, env=os.environ | environment, timeout=280)
+    assert (done.returncode, done.stdout) == (0, ""), done.stderr
+    assert joined(tmp_path / "out") == Reasoner(prune="none", **duckdb).lgg(*files).serialize()
+    assert (tmp_path / "out" / "_SUCCESS").exists()
+    (log,) = (tmp_path / "events").glob("app-*")
+    tasks = [json.loads(line) for line in log.read_text().splitlines() if '"SparkListenerTaskEnd"' in line]
+    assert len({task["Task Info"]["Executor ID"] for task in tasks}) == 2
