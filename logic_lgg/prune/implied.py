@@ -16,7 +16,7 @@ from logic_lgg.homomorphism.matcher import MAX_FAILURES
 from logic_lgg.homomorphism.search import Search
 from logic_lgg.model import Description, OutOfBudget, Term, Triple
 from logic_lgg.model.progress import progress
-from logic_lgg.prune.core import Pruned
+from logic_lgg.prune.retraction import Pruned
 from logic_lgg.prune.support import Support
 
 __all__ = ["drop_implied", "drop_implied_plainly"]
