@@ -230,10 +230,11 @@ class Domains:
                 if settled:
                     if not self._restrict(resting, support):
                         return False
+                    continue
                 # The node or a neighbour has to move; the search will try leaving the node at home first.
-                elif any(o not in domains and self._home(o) not in support for o in resting) or not support:
-                    if not self._activate(node, []):
-                        return False
+                stranded = any(other not in domains and self._home(other) not in support for other in resting)
+                if (stranded or not support) and not self._activate(node, []):
+                    return False
         return True
 
     def _spend(self, work: int) -> None:
