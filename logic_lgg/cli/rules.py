@@ -84,7 +84,7 @@ def copy(folder: Annotated[str, typer.Argument(metavar="DIR", help="Made if it i
     """
     copied, kept = catalog.copy_shipped(folder)
     already = f" and left the {kept} that were there as they are" if kept else ""
-    say(f"copied {copied} files to {folder}{already}; use them with --rules-dir {folder}")
+    say(f"copied {copied} file{'s' * (copied != 1)} to {folder}{already}; use them with --rules-dir {folder}")
 
 
 def _print(lines: Iterable[str]) -> None:

@@ -152,6 +152,7 @@ class _Reader:
         guards = atom.guards
         if negated and len(guards) > 1:
             self.features.append("a negated chain of comparisons")
+            form = self._element(())  # only one of them need fail, so none may be relied on
         for guard in guards:
             operator, right = _COMPARISONS[guard.comparison], self._term(guard.term)
             form.comparisons.append(Comparison(left, _OPPOSITE[operator] if negated else operator, right))

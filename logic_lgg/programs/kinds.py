@@ -127,7 +127,7 @@ def check_kinds(rules: Sequence[Rule], given: Given, *, strict: bool) -> None:
     """`strict` is for programs whose terms are bare integers, and whose results must not depend on them."""
     columns = Columns(rules, given)
     for rule in rules:
-        for form in rule.forms:
+        for form in reversed(rule.forms):  # a fault in an element explains one in its rule
             bound = columns.bindings(form)
             cause = (
                 _misused_in_arithmetic(form, bound)

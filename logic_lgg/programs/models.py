@@ -57,7 +57,7 @@ def _feeds(head: Atom, body: Atom) -> bool:
     if head.signature != TRIPLE:
         return all(map(_may_equal, head.arguments, body.arguments))
     pairs = zip(head.arguments, body.arguments, strict=True)
-    if head.arguments[1] != body.arguments[1]:
+    if not isinstance(body.arguments[1], Constant):
         return False
     return all(ours == theirs for ours, theirs in pairs if isinstance(theirs, Constant))
 

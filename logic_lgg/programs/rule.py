@@ -102,7 +102,13 @@ class Rule:
     @cached_property
     def why_not_preserved(self) -> str | None:
         """A phrase such as "uses negation", if it may apply to a graph but not to a homomorphic image."""
-        for feature in ("an aggregate", "a condition", "a choice", "a disjunction"):
+        for feature in (
+            "an aggregate",
+            "a condition",
+            "a choice",
+            "a disjunction",
+            "a negated chain of comparisons",
+        ):
             if feature in self.features:
                 return f"uses {feature}"
         return next(filter(None, map(_why_not_preserved, self.forms)), None)

@@ -11,7 +11,7 @@ from pathlib import Path
 from logic_lgg.errors import RuleError
 from logic_lgg.model.spelling import CORE_PREFIXES
 from logic_lgg.programs.rule import Rule
-from logic_lgg.programs.scanning import STRING, Statement, scan
+from logic_lgg.programs.scanning import PREFIX_ADVICE, STRING, Statement, scan
 from logic_lgg.programs.strings import PREFIX_NAME, absolute_iri, constant_of, quoted, unquoted
 from logic_lgg.programs.syntax import check_syntax
 
@@ -100,8 +100,7 @@ def _rule(statement: Statement, file: str, prefixes: Mapping[str, str], labels: 
             return quoted(constant_of(unquoted(string), prefixes, labels=labels))
 
     if re.match(r"prefix\s*\([^,()]*,[^,()]*\)\s*\.", statement.masked):
-        cause = 'a prefix is declared with two strings, as in  prefix("ex", "http://example.org/").'
-        raise RuleError(cause, file=file, line=statement.line)
+        raise RuleError(f"prefix/2 goes with two strings; {PREFIX_ADVICE}", file=file, line=statement.line)
     code = STRING.sub(canonical, " ".join(statement.masked.split()))
     name = statement.name or f"{Path(file).name}:{statement.line}"
     return Rule(name, file, statement.line, statement.source, code)

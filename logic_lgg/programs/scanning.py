@@ -16,13 +16,14 @@ from dataclasses import dataclass, field
 
 from logic_lgg.errors import RuleError
 
-__all__ = ["STRING", "Statement", "scan"]
+__all__ = ["PREFIX_ADVICE", "STRING", "Statement", "scan"]
 
 MAX_DEPTH = 100
 """Brackets around one term plus the operators in it."""
 MAX_ALTERNATIVES = 100_000
 """Rules that the pools of one statement may stand for."""
 
+PREFIX_ADVICE = 'declare a prefix as  prefix("ex", "http://example.org/").'
 STRING = re.compile(r'"(?:[^"\\\n]|\\.)*"')
 _TOKEN = re.compile(
     rf"""(?P<plain>(?:[A-Za-z_][A-Za-z0-9_']*|[ \t\n:=<>!\[\]]|,)+)
@@ -35,6 +36,7 @@ _ANNOTATION = re.compile(r"(?:\s|%[^\n]*\n)*+\[")
 _BLOCK_MARK = re.compile(r"%\*|\*%")
 _NAME = re.compile(r"%+\s*(\w[\w.-]*(?<!\.))\s*(?::(?!\S)|$)")
 _WEIGHTED = re.compile(r"\s*(?::~|#m(?:in|ax)imi[sz]e|#heuristic).*(?<!\bnot)(?<=[\w)'])\s*", re.DOTALL)
+_INVISIBLE = "\u200b\ufeff"
 _REFUSED = {
     "#script": "#script is not allowed: a rule file cannot run code",
     "#theory": "#theory is not supported",
@@ -86,6 +88,8 @@ class _Scanner:
         position = 0
         while match := _TOKEN.match(self.text, position):
             kind, token = match.lastgroup, match[0]
+            if kind == "other" and (token.isspace() or token in _INVISIBLE):
+                kind, token = "plain", " "  # pasted from a web page or a PDF
             if kind == "block":
                 token = self.text[position : self._block_end(position)]
             elif kind == "plain" and self.start is None and token[0].isspace():
@@ -146,6 +150,10 @@ class _Scanner:
     def _code(self, kind: str | None, token: str, position: int) -> None:
         if self.start is None:
             self._begin(position)
+        if token == "@" and self.text.startswith(("prefix ", "base "), position + 1):
+            raise self._error(
+                f"this looks like Turtle or N3, not a clingo program; {PREFIX_ADVICE}", position
+            )
         if cause := self._objection(kind, token):
             raise self._error(cause, position)
         if kind == "string":

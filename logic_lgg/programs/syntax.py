@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import clingo
 
 from logic_lgg.errors import RuleError, suggestion
-from logic_lgg.programs.scanning import Statement
+from logic_lgg.programs.scanning import PREFIX_ADVICE, Statement
 
 __all__ = ["check_syntax"]
 
@@ -16,10 +16,10 @@ _ERROR = re.compile(r"<block>:(\d+):(\d+)\S* error: (.*)", re.DOTALL)
 _UNSAFE = re.compile(r"note: '(.*)' is unsafe")
 _DIRECTIVES = ("#const", "#count", "#defined", "#include", "#max", "#min", "#program", "#show", "#sum")
 _OTHER_LANGUAGES = (
-    (r"(?i)^prefix\s", 'declare a prefix as  prefix("ex", "http://example.org/").'),
+    (r"(?i)^prefix\s", PREFIX_ADVICE),
     (r"\?\w", "a variable starts with a capital letter and has no ?"),
     (r"[(,]\s*(?:\w+:\w|<\w+:)", 'an RDF constant stands in double quotes, as in "rdf:type"'),
-    (r"<-|->|=>", "a rule reads  head :- body."),
+    (r"->|=>", "a rule reads  head :- body."),
     (r"^(?:# |//|/\*)", "a comment starts with %"),
 )
 
@@ -57,7 +57,9 @@ def _explained(line: int, column: int, message: str, statements: Sequence[Statem
     cause = (
         message.partition("\n")[0].rstrip(":").replace("lexer error", "syntax error").replace(", ", ": ", 1)
     )
-    if unsafe := _UNSAFE.findall(message):
+    if re.search(r"\)\s*<-", statement.masked):  # parses as a comparison with a negated term
+        cause = "syntax error: a rule reads  head :- body."
+    elif unsafe := _UNSAFE.findall(message):
         written = {"_" if name.startswith("#Anon") else name for name in unsafe}
         names = sorted(name for name in written if not name.startswith("#"))
         cause = (

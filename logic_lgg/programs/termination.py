@@ -36,11 +36,18 @@ def endless_rule(rules: Sequence[Rule], finite: frozenset[Signature]) -> Rule | 
             for head in form.heads:
                 for index, argument in enumerate(() if head.signature in finite else head.arguments):
                     height = _height(argument, bound, form)
-                    if height > limit and _growth(form):
+                    if height > limit and _growth(form) and _is_recursive(rule, rules):
                         return rule
                     if height > heights[head.signature, index]:
                         heights[head.signature, index], changed = height, True
     return None
+
+
+def _is_recursive(rule: Rule, rules: Sequence[Rule]) -> bool:
+    reached = set(rule.defines)
+    while more := {new for other in rules if other.reads & reached for new in other.defines} - reached:
+        reached |= more
+    return bool(rule.reads & reached)
 
 
 def _growth(form: Form) -> int:
