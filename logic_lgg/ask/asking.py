@@ -33,7 +33,7 @@ def ask(call: Call, path: str | os.PathLike[str], sources: Sequence[Source]) -> 
     inputs = [call.read(source) for source in sources]
     for constant in question.program.constants:  # before any saturation, so that its rdf:_n count
         call.terms.constant(constant)
-    named = [Description((), prefixes=question.program.prefixes), *inputs, *filter(None, [call.knowledge.ontology])]
+    named = [Description((), prefixes=question.program.prefixes), *inputs, *call.knowledge.ontologies]
     display = Display(call.terms, merged_prefixes(named))
     facts = Facts(inputs, question, call)
     given = facts.of_inputs()

@@ -9,7 +9,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from logic_lgg.homomorphism import Matcher
-from logic_lgg.homomorphism.index import Index, TripleNodes, has_unknown_property
+from logic_lgg.homomorphism.index import Index, has_unknown_property
 from logic_lgg.model import Budget, OutOfBudget, Term, Triple
 
 __all__ = ["Obstacle", "obstacle"]
@@ -103,12 +103,11 @@ class _Trials:
         fixed: Mapping[Term, Term],
         matcher: Matcher,
     ) -> None:
-        self._nodes = TripleNodes() if has_unknown_property(pattern) else None
-        if matcher.may_search and not self._nodes:
+        if matcher.may_search and not has_unknown_property(pattern):
             properties = {triple[1] for triple in pattern}
             target = [triple for triple in target if triple[1] in properties]
         self._target = target
-        self._index = Index(target, self._nodes, matcher.budget)
+        self._index = Index(target, matcher.budget)
         self._fixed = fixed
         self._matcher = matcher
 
@@ -117,7 +116,7 @@ class _Trials:
         self._matcher.budget.check()
         if not self._matcher.may_search:
             return self._matcher.find(part, self._target, self._fixed) is not None
-        source, settled = Index(part, self._nodes), set(self._fixed)
+        source, settled = Index(part, self._matcher.budget), set(self._fixed)
         for node in [term for triple in part for term in triple if term < 0]:
             if node not in settled:
                 images = self._matcher.map_component(source, self._index, node, self._fixed)
