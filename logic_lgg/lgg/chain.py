@@ -34,7 +34,10 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
         self._inputs = inputs
         self._matcher = matcher_for(call)
         self._standard = is_standard(call.knowledge.library, cover_program(inputs[0]))
-        self._order = sorted(range(len(inputs)), key=lambda index: len(inputs[index].triples))
+        # Smallest first, unless the cover was edited and may tell left from right.
+        self._order = sorted(
+            range(len(inputs)), key=lambda index: len(inputs[index].triples) * self._standard
+        )
         self._steps: list[Mapping[Term, tuple[Term, ...]]] = []
         self.description = inputs[self._order[0]]
         self.is_lean = False
@@ -54,8 +57,8 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
     def _join(self, other: Description) -> None:
         description, pairs = self._cover(self.description, other)
         self.built_size = max(self.built_size, len(description.triples))
-        self.cover_size = max(self.cover_size, self.built_size * (not self._standard))
         if not self._standard:
+            self.cover_size = self.built_size
             used = set(unknowns_of(description.triples))
             for position, variable in enumerate(description.head or ()):
                 if variable < 0 and variable not in used:
@@ -71,7 +74,7 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
     def _cover(self, left: Description, right: Description) -> Cover:
         call = self._call
         sizes = sizes_by_property(left, right)
-        self.cover_size = max(self.cover_size, sizes.total() * self._standard)
+        self.cover_size = max(self.cover_size, sizes.total())
         may_shrink = self._standard and self._matcher.may_search and call.knowledge.engine == "clingo"
         if call.settings.prune == "none" or not may_shrink:
             refuse_if_too_large(sizes, left, right, call)
