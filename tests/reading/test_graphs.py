@@ -101,6 +101,8 @@ def test_relative_iris(save):
         ('<a:s> <a:p> "a"@ar--rtl .', "1: literals with a text direction"),
         (f"{TRIPLE} .\n<<<<<<< HEAD\n", "2: this is the mark of an unresolved merge conflict"),
         (f'<a:s> <a:p> "{"x" * 17_000_000}" .', "1: a term is longer than the limit of 16 MB"),
+        ("@prefix e: <a:> .\ne:s e:p e:o", "2:12: the file ends in the middle of a statement"),
+        ("@prefix e: <a:> .\n{ ?x e:p ?y } => { ?x e:q ?y } .", "2:1: N3 rules are not read"),
         ("name,age\nAnn,3\n", "1: unknown format: no graph or query starts with 'name,age'"),
         ("Prefix(:=<http://e/>)\nOntology(", "this is OWL functional syntax"),
         ("Prefix: e: <http://e/>\nOntology: <http://e/>", "this is OWL Manchester syntax"),

@@ -30,7 +30,7 @@ def objects(path):
 
 def test_each_bad_line_costs_that_line_alone(save, told):
     assert objects(save(DUMP)) == ['"1"', '"2"', "<a:50%25%20%22off%22>", '"3"@en']
-    assert "skipped 6 bad lines (the first at line 2: " in told()
+    assert "skipped 6 bad lines (the first at line 2: unexpected end of line)" in told()
     assert told().endswith("; percent-encoded 1 invalid IRI")
 
 
@@ -57,6 +57,10 @@ def test_turtle_resumes_at_the_next_statement(save, told):
 def test_xml_and_json(save, told, text):
     assert objects(save(text)) == ["<a:b%20c>"]
     assert "skipped 1 bad statement (the first: invalid language tag" in told()
+
+
+def test_surrogate_pairs_of_old_dumps_are_joined(save):
+    assert objects(save(r'<a:s> <a:p> "\uD83D\uDE00 \\uD83D" .')) == [r'"😀 \\uD83D"']
 
 
 def test_a_sound_file_gets_no_warning(save, told):

@@ -97,6 +97,8 @@ def test_literals(save, written, spelled):
         ("ASK { ?x :p “a” }", "2:13: “ is a typographic quote"),
         ("ASK { ?x :p '\\q' }", "2:13: invalid escape \\q"),
         ("ASK { _:b :p ?y { _:b :q ?y } }", "2:19: SPARQL does not let two groups share the blank node _:b"),
+        ("PREFIX e <a:> ASK {}", "2:8: unexpected 'e'; expected a prefixed name"),
+        ("ASK { ?x :p :Up_(film) }", "2:17: a prefixed name may hold brackets only as \\( and \\)"),
         ("@prefix e: <a:> . ASK {}", "2:1: @prefix is Turtle"),
         ("ASK " + "{" * 100_000, "2:205: brackets are nested more than 200 deep"),
     ],

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.coding import coded
 from logic_lgg.formats.reading.damage import Damage
@@ -57,6 +59,8 @@ def _parse_turtle_family(text: str, syntax: str, options: ReadOptions, damage: D
         fault = errors[meant]
         if meant in LINE_FORMATS or "invalid IRI" in fault.cause:
             fault.cause += "; --lenient reads past such faults"
+        elif re.search(r"\}\s*=>\s*\{", text) and fault.cause.startswith("{"):
+            fault.cause = "N3 rules are not read; write them as a rule file for --rules"
         raise fault
     if meant in LINE_FORMATS:
         lines = enumerate(text.split("\n"), 1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -93,6 +94,7 @@ def _parse_line(number: int, line: str, syntax: str, damage: Damage) -> list[Tex
         fault = not_utf8(data, error.start, damage.name)
     except InputError as error:
         fault = error
+        fault.cause = re.sub(r"(?<=^the )file(?= ends)|(?<=end of )file$", "line", error.cause)
         if damage.lenient:
             trial = Damage(damage.name, lenient=True)
             triples = parse_mending(line, syntax, None, trial).triples

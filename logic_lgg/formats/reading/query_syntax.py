@@ -90,8 +90,7 @@ def parse_tree(text: str, name: str) -> Tree[Token]:
             raise error_at(brackets[-1], name, f"this '{brackets[-1]}' is never closed") from None
         expected = _expected(parser, state.accepts())  # type: ignore[no-untyped-call]
         # Any word may name a query in the papers' notation, so a wrong first word shows only later.
-        first = next((token for token in seen if token.type not in _PROLOGUE), None)
-        if first and first.type == "WORD" and not re.compile(r"\s*\(").match(text, first.end_pos or 0):
+        if (first := _first_word(seen)) and not re.compile(r"\s*\(").match(text, first.end_pos or 0):
             raise _bad_token(text, name, [first], [], "; expected SELECT, ASK or q(...) :-") from None
         if error.token.type == "$END":
             raise error_at(seen[-1], name, f"the query ends after {_shown(seen[-1])}{expected}") from None
@@ -110,6 +109,13 @@ def unsupported(construct: str) -> str:
 @lru_cache(maxsize=1)
 def _parser(grammar: str) -> Lark:
     return Lark(grammar, parser="lalr", lexer="basic", maybe_placeholders=False)
+
+
+def _first_word(seen: list[Token]) -> Token | None:
+    """The word that follows the whole prologue, unless it is a keyword."""
+    start = next((i for i, token in enumerate(seen) if token.type not in _PROLOGUE), 0)
+    follows_prologue = start == 0 or seen[start - 1].type == "IRI"
+    return seen[start] if follows_prologue and seen[start].type == "WORD" else None
 
 
 def _bad_character(text: str, offset: int) -> str:
@@ -143,6 +149,8 @@ def _bad_token(text: str, name: str, seen: list[Token], brackets: list[Token], e
         cause = unsupported("a triple term or an annotation (SPARQL-star)")
     elif in_body and before and _is_path_operator(token, before):
         cause = unsupported(f"the property path operator '{token}' ({_PATH_OPERATORS[token]})")
+    elif token == "(" and before and before.type == "PREFIXED_NAME" and before.end_pos == token.start_pos:
+        cause = r"a prefixed name may hold brackets only as \( and \); or write the whole <IRI>"
     elif token == "<":
         iri = re.match(r"<[^<>\n]*?([ \t\"{}|^`\\])[^<>\n]*>", rest)
         cause = f"an IRI may not hold {iri[1]!r}; percent-encode it" if iri else "this IRI is never closed"

@@ -79,9 +79,11 @@ def parse_tolerantly(text: str, syntax: str, base: str | None, damage: Damage, *
 
 def _cause_of(error: SyntaxError) -> str:
     cause = _PLACE.sub("", error.msg, count=1)
+    if cause == "Unexpected end":
+        return "the file ends in the middle of a statement"
     if len(cause) > 300:
         cause = f"{cause[:150]}...{cause[-150:]}"
-    return cause[0].lower() + cause[1:] if cause[1:2].islower() else cause
+    return cause[0].lower() + cause[1:] if re.match("[A-Z][a-z]|A ", cause) else cause
 
 
 def _recovering(parser: Iterator[Quad], name: str) -> Iterator[Quad | SyntaxError]:

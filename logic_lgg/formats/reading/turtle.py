@@ -25,6 +25,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _CODE_POINT = re.compile(r"\\u(?![dD][89a-fA-F])([0-9A-Fa-f]{4})|\\U(000[1-9A-Fa-f][0-9A-Fa-f]{4})")
+_SURROGATES = re.compile(r"\\\\|(\\u[dD][89abAB][0-9A-Fa-f]{2}\\u[dD][c-fC-F][0-9A-Fa-f]{2})")
 _MISPLACED = " ^^ ^^ "
 """Stands for an unreadable token. It is an error anywhere, after which the parser seeks the next '.'."""
 
@@ -43,6 +44,7 @@ def parse_turtle(text: str, syntax: str, base: str | None, name: str) -> Parsed:
 
 def parse_mending(text: str, syntax: str, base: str | None, damage: Damage) -> Parsed:
     """Invalid IRIs are percent-encoded. After any other fault, the rest of its statement is skipped."""
+    text = _SURROGATES.sub(_joined, text)
     unreadable: list[tuple[int, str]] = []
 
     def sound(token: re.Match[str]) -> str:
@@ -63,3 +65,8 @@ def parse_mending(text: str, syntax: str, base: str | None, damage: Damage) -> P
     if unreadable and damage.first and damage.first[1] == place(text, unreadable[0][0])[0]:
         damage.first = unreadable[0][1], damage.first[1]
     return parsed
+
+
+def _joined(escape: re.Match[str]) -> str:
+    """Old dumps write a character beyond U+FFFF as two escapes."""
+    return bytes.fromhex(escape[1].replace("\\u", "")).decode("utf-16-be") if escape[1] else escape[0]
