@@ -43,11 +43,16 @@ def read(path: str) -> Input:
     return Input(set(node.triples), tuple(algebra.PV) if algebra.name == "SelectQuery" else ())
 
 
+class _Rdfs(owlrl.RDFS_Semantics):
+    def one_time_rules(self) -> None:
+        """Left out: owlrl compares every two literals here, which the papers do not, and takes minutes."""
+
+
 def _closure(triples: set[Triple]) -> set[Triple]:
     graph = Graph()
     for triple in triples:
         graph.add(triple)
-    owlrl.DeductiveClosure(owlrl.RDFS_Semantics, improved_datatypes=False).expand(graph)
+    owlrl.DeductiveClosure(_Rdfs, improved_datatypes=False).expand(graph)
     return triples | {triple for triple in graph if not _is_trivial(*triple)}
 
 

@@ -3,7 +3,9 @@
 import re
 
 import pytest
+import typer
 
+from logic_lgg.cli.app import build_app
 from tests.support import ROOT
 from tests.writing.transcripts import Reader, blocks
 
@@ -63,6 +65,23 @@ def test_links_lead_somewhere(page):
             headings = re.findall(r"(?m)^#+ (.*)", path.read_text(encoding="utf-8"))
             anchors = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
             assert anchor in anchors, f"{page} links to {target}#{anchor}"
+
+
+def help_texts(group):
+    for name, command in group.commands.items():
+        if hasattr(command, "commands"):
+            yield from help_texts(command)
+        else:
+            yield pytest.param(command.help, id=name)
+
+
+@pytest.mark.parametrize("help_text", list(help_texts(typer.main.get_command(build_app()))))
+def test_each_command_has_an_example_that_runs(help_text, tmp_path):
+    example = re.search(r"(?s)Example:\s+(logic-lgg .*?)(\n\n|$)", help_text)
+    assert example, help_text
+    done = Reader(tmp_path, "--help").shell(" ".join(example[1].split()))
+    assert done.returncode == 0 or (done.returncode == 1 and done.stdout), done.stderr
+    assert "Traceback" not in done.stderr
 
 
 def follow(language, text, folder):

@@ -24,6 +24,9 @@ _DEFAULTS = """\
   node [fontname="Helvetica", fontsize=12, fontcolor="#1c2330", style=filled, height=0.32, width=0.45];
   edge [fontname="Helvetica", fontsize=11, fontcolor="#39414f", color="#6b7482", arrowsize=0.7];
 """
+# With these, a thousand arrows take seconds and not minutes.
+_HURRIED = "  graph [splines=line, nslimit=1, nslimit1=1, mclimit=0.1];\n"
+_MOST_CURVES = 300
 _LINE, _LINES, _TOOLTIP = 36, 4, 2000
 _MOST_PROPERTIES = 12
 
@@ -31,11 +34,16 @@ _MOST_PROPERTIES = 12
 def dot(figure: Figure, *, tooltips: bool = True) -> Iterator[str]:
     """Nodes have the ids n0, n1, ... and arrows e0, e1, ..., in the order of the figure."""
     yield "digraph {\n" + _DEFAULTS
+    if len(figure.arrows) > _MOST_CURVES:
+        yield _HURRIED
     ids = {term: f"n{number}" for number, term in enumerate(figure.nodes)}
     for term, name in ids.items():
         yield f"  {name} [id={name}, {_node(figure, term, tooltips)}];\n"
+    looped = {arrow.source for arrow in figure.arrows if arrow.source == arrow.target}
     for number, arrow in enumerate(figure.arrows):
         attributes = _arrow(figure, arrow, tooltips)
+        if arrow.source in looped and arrow.source != arrow.target:
+            attributes += ", tailport=e"  # clear of the loop's label, which stands above the node
         yield f"  {ids[arrow.source]} -> {ids[arrow.target]} [id=e{number}, {attributes}];\n"
     yield "}\n"
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from logic_lgg.formats.writing import Document
 from logic_lgg.formats.writing.listing import Counts
-from logic_lgg.model import Origins, Term, Triple, is_iri, is_literal
+from logic_lgg.model import Origins, Term, Triple, is_iri
 
 __all__ = ["Arrow", "DerivedInAnInput", "Figure", "Scene", "image"]
 
@@ -62,7 +62,9 @@ class Figure:
     def kind(self, term: Term) -> str:
         if term in self.document.leading:
             return "answer"
-        return "iri" if is_iri(term) else "literal" if is_literal(term) else "unknown"
+        if term < 0 or term in self.counts:  # a summary's node, too, stands for others
+            return "unknown"
+        return "iri" if is_iri(term) else "literal"
 
     def caption(self, term: Term) -> str:
         if is_iri(term):
@@ -74,7 +76,7 @@ class Figure:
         return f"{verb} ({self.counts[triple]:,})" if triple in self.counts else verb
 
     def count_caption(self, term: Term) -> str:
-        if term not in self.counts or (term >= 0 and self.counts[term] == 1):
+        if term not in self.counts:
             return ""
         return f"{self.counts[term]:,} node{'' if self.counts[term] == 1 else 's'}"
 

@@ -93,7 +93,8 @@ def _panel(name: str, figure: Figure, shown: Shown) -> str:
 
 def _legend(figure: Figure) -> str:
     is_query = figure.document.variables
-    keys = {"iri": "IRI", "literal": "literal", "unknown": "variable" if is_query else "blank node"}
+    unknown = "variable" if is_query else "group of nodes" if figure.counts else "blank node"
+    keys = {"iri": "IRI", "literal": "literal", "unknown": unknown}
     if figure.document.leading:
         keys["answer"] = "answer variable" if is_query else "root"
     keys |= {"stated": "stated", "derived": "derived"}

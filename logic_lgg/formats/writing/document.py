@@ -47,10 +47,8 @@ class Document(Display):
 
     @cached_property
     def columns(self) -> list[str]:
-        """A name for each place of the head. A repeated variable or a constant gets a new one."""
-        names = self.names
+        """A name for each place of the head. A repeated variable gets a new one."""
         columns: list[str] = []
-        for term in self.description.head or ():
-            name = names.get(term, "")
-            columns.append(name if name and name not in columns else self._namer.numbered(name or "answer"))
+        for name in map(self.name, self.description.head or ()):
+            columns.append(self._namer.numbered(name) if name in columns else name)
         return columns

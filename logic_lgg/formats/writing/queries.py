@@ -14,7 +14,7 @@ __all__ = ["rule", "sparql"]
 
 def sparql(document: Document) -> Iterator[str]:
     nodes, verbs, head = _spelled(document)
-    yield from _prologue(document, [*nodes.values(), *verbs.values(), *head])
+    yield from _prologue(document, [*nodes.values(), *verbs.values()])
     selected = [
         spelled if spelled == f"?{column}" else f"({spelled} AS ?{column})"
         for spelled, column in zip(head, document.columns, strict=True)
@@ -26,7 +26,7 @@ def sparql(document: Document) -> Iterator[str]:
 
 def rule(document: Document) -> Iterator[str]:
     nodes, verbs, head = _spelled(document)
-    yield from _prologue(document, [*nodes.values(), *verbs.values(), *head])
+    yield from _prologue(document, [*nodes.values(), *verbs.values()])
     yield f"q({', '.join(head)}) :-"
     separator = "\n    "
     for s, p, o in document.triples:
