@@ -36,10 +36,16 @@ def general_program(file: RuleFile, given: Iterable[str] | None = None) -> Progr
     if given is not None:
         kinds = declared(given)
         check_defined(statements, kinds)
-        values = definitions(statements)
-        plain = [substituted(rule, values) for rule in statements if rule.directive in (None, "#show")]
-        check_kinds(plain, kinds, strict=False)
+        rules = _with_constants(statements)
+        check_kinds(rules, kinds, strict=False)
+        if rule := endless_rule(rules, frozenset()):
+            _log.warning("%s", _endless(rule))
     return Program(tuple(statements), file.prefixes)
+
+
+def _with_constants(statements: Sequence[Rule]) -> list[Rule]:
+    values = definitions(statements)
+    return [substituted(rule, values) for rule in statements if rule.directive in (None, "#show")]
 
 
 def check_replacement(edited: Program, file: str, original: Program, given: Collection[Signature]) -> None:
@@ -48,10 +54,11 @@ def check_replacement(edited: Program, file: str, original: Program, given: Coll
     results = original.defines - original.reads
     for name, arity in sorted(results - edited.defines):
         _log.warning("%s: no rule derives %s/%d, as one in the shipped program does", file, name, arity)
-    if not endless_rule(original.rules, frozenset()):
-        _check_finite(edited.rules, frozenset())
+    rules, shipped_rules = _with_constants(edited.statements), _with_constants(original.statements)
+    if not endless_rule(shipped_rules, frozenset()):
+        _check_finite(rules, frozenset())
     kinds = {signature: ["term"] * signature[1] for signature in given}
-    now, before = Columns(edited.rules, kinds), Columns(original.rules, kinds)
+    now, before = Columns(rules, kinds), Columns(shipped_rules, kinds)
     for rule in edited.rules:
         for signature in sorted(rule.defines & results):
             for index in range(signature[1]):
@@ -109,7 +116,11 @@ def _entailment_statements(file: RuleFile) -> list[Rule]:
 
 def _check_finite(rules: Sequence[Rule], finite: frozenset[Signature]) -> None:
     if rule := endless_rule(rules, finite):
-        raise rule.error(
-            f"{rule.title} could invent terms for ever: it builds new values from those it has derived; "
-            "a count needs a bound, such as N < 10"
-        )
+        raise _endless(rule)
+
+
+def _endless(rule: Rule) -> RuleError:
+    return rule.error(
+        f"{rule.title} could invent terms for ever: it builds new values from those it has derived; "
+        "a count needs a bound, such as N < 10"
+    )

@@ -49,7 +49,7 @@ def _purpose(library: RuleLibrary, name: str) -> str:
     if not mark and path != original and text != library.source(original).text:
         mark = "(edited) "
     opening = re.match(r"\s*%+\*? *(.*)", text)
-    return mark + (re.sub(r" \([^()]*\)", "", opening[1]).partition(". ")[0].rstrip(".,") if opening else "")
+    return mark + (re.sub(r" \([^()]*\)", "", opening[1]).partition(". ")[0].rstrip(".,:") if opening else "")
 
 
 def text_of(library: RuleLibrary, name: str) -> list[str]:

@@ -51,9 +51,8 @@ class RuleLibrary:
 
     def program(self, name: str) -> Program:
         if name not in self._programs:
-            path = self.path(name)
-            program = self.file(path)
-            if not path.is_relative_to(self._shipped) and (self._shipped / f"{name}.lp").is_file():
+            program = self.file(self.path(name))
+            if len(self._roots) > 1 and (self._shipped / f"{name}.lp").is_file():
                 self._check_against_shipped(name, program)
             self._programs[name] = program
         return self._programs[name]
@@ -94,11 +93,12 @@ class RuleLibrary:
 
         key = os.path.realpath(path), labels
         if key not in self._files:
+            source = "-" if str(path) == "-" else path
             try:
-                text = read_text(path, self._encoding)
+                text = read_text(source, self._encoding)
             except InputError as error:
                 raise RuleError(error.cause, file=error.file, line=error.line, column=error.column) from None
-            self._files[key] = parse_rules(text, display_name(path), include, labels=labels)
+            self._files[key] = parse_rules(text, display_name(source), include, labels=labels)
         return self._files[key]
 
     def _included(self, name: str, within: tuple[Path, ...]) -> Path:
@@ -109,12 +109,13 @@ class RuleLibrary:
         if not folder.is_relative_to(self._shipped):
             folders.insert(0, folder)
         candidates = (place / (name + suffix) for place in folders for suffix in ("", ".lp"))
+        real = [os.path.realpath(path) for path in within]
         # A file may extend the shipped one of its own name.
-        found = next((c for c in candidates if os.path.isfile(c) and not c.samefile(within[-1])), None)
+        found = next((c for c in candidates if os.path.isfile(c) and os.path.realpath(c) != real[-1]), None)
         if found is None:
             near = {path.name for place in folders for path in place.glob("*.lp")} - {name}
             raise ValueError(f"cannot find the file '{name}' to include{suggestion(name, near)}")
-        if any(map(found.samefile, within)):
+        if os.path.realpath(found) in real:
             raise ValueError(f"'{name}' includes this file in turn")
         if len(within) > _MAX_INCLUDE_DEPTH:
             raise ValueError(f"includes are nested more than {_MAX_INCLUDE_DEPTH} deep")

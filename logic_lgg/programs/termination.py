@@ -92,24 +92,28 @@ def _bindings(rule: Rule, form: Form, heights: _Heights) -> dict[Variable, int]:
 def _height(argument: Argument, bound: dict[Variable, int], form: Form) -> int:
     if isinstance(argument, Variable):
         return bound.get(argument, 0)
-    if not isinstance(argument, Compound) or _is_bounded_count(argument, form):
+    if not isinstance(argument, Compound) or not variables(argument):
         return 0
-    return 1 + max(_height(inner, bound, form) for inner in argument.arguments) if variables(argument) else 0
+    limits = (0 if isinstance(limit, int) else bound.get(limit) for limit in _limits(argument, form))
+    inner = max(_height(operand, bound, form) for operand in argument.arguments)
+    return 1 + min([inner, *(height for height in limits if height is not None)])
 
 
-def _is_bounded_count(step: Compound, form: Form) -> bool:
-    """Whether this is `N + 1` beside `N < 9`, or `N - 1` beside `N > 0`."""
+def _limits(step: Compound, form: Form) -> list[Variable | int]:
+    """What stops a count: the 9 of `N + 1` beside `N < 9`, or the K of `N - 1` beside `N > K`."""
     if step.name not in ("+", "-") or len(step.arguments) != 2:
-        return False
+        return []
     counter, amount = step.arguments
     if not isinstance(counter, Variable) or not isinstance(amount, int):
-        return False
+        return []
     ways = [way for comparison in form.comparisons for way in _both_ways(comparison)]
     names = {counter, step, *(left for left, operator, right in ways if operator == "=" and right == step)}
     stops = ("<", "<=") if (amount >= 0) == (step.name == "+") else (">", ">=")
-    return any(
-        left in names and operator in stops and isinstance(right, int) for left, operator, right in ways
-    )
+    return [
+        right
+        for left, operator, right in ways
+        if left in names and operator in stops and isinstance(right, Variable | int)
+    ]
 
 
 def _both_ways(comparison: Comparison) -> Iterator[tuple[Argument, str, Argument]]:

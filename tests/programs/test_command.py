@@ -76,3 +76,8 @@ def test_check(write, tmp_path, name, text, options, status, message):
     done = run("rules", "check", name, *options, cwd=tmp_path)
     assert done.returncode == status
     assert message in done.stdout + done.stderr
+
+
+def test_check_standard_input():
+    done = run("rules", "check", "-", input='#include "rdfs-core.lp".')
+    assert done.returncode == 0 and "a valid set of 10 rules" in done.stdout

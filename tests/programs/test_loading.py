@@ -246,6 +246,11 @@ def test_general_program_against_what_is_given(write, rule, cause):
         RuleLibrary().file(write(rule), given)
 
 
+def test_general_program_that_may_not_end_gets_a_warning(write, warnings):
+    RuleLibrary().file(write("n(0).\nn(N + 1) :- n(N)."), given=[])
+    assert "my.lp:2: this rule could invent terms for ever" in warnings()[0]
+
+
 SAVED = f'prefix("ex", "http://example.org/é/").\n\n% café: première règle.\n{COPY}.\n'
 
 

@@ -81,6 +81,8 @@ REFUSED = [
     (f"n(0).\nn(N) :- n(N - 1).{USE}", 2, "for ever"),
     (f"n(0).\nn(N - 1) :- n(N), N < 9.{USE}", 2, "for ever"),
     (f"n(0).\nm(M) :- n(N), M = N * 2.\nn(M) :- m(M).{USE}", 2, "for ever"),
+    (f"n(0).\nn(N + 1) :- n(N), n(K), N <= K.{USE}", 2, "for ever"),
+    (f"n(0).\nn(N + 1) :- n(N), not 9 <= N <= 0.{USE}", 2, "for ever"),
     (f"n(z).\nn(s(N)) :- n(N).{USE}", 2, "for ever"),
     (f"m(f(X)) :- n(X).\nn(z).\nn(s(N)) :- n(N).{USE}\n{HEAD} :- {BODY}, m(_).", 3, "for ever"),
     (f"n(0).\nn(C) :- C = #count {{ N : n(N) }}.{USE}", 2, "for ever"),
@@ -112,6 +114,7 @@ def test_refused(load, text, line, cause):
     [
         f"n(0). n(N + 1) :- n(N), N < 3.\n{HEAD} :- {BODY}, n(3).",
         f"n(3). n(M) :- n(N), M = N - 1, 0 <= M.\n{HEAD} :- {BODY}, n(0).",
+        f"top(3). n(0). n(N + 1) :- n(N), top(K), N < K.\n{HEAD} :- {BODY}, n(3).",
         f"step(1..3). n(1). n(N + 1) :- n(N), step(N).\n{HEAD} :- {BODY}, n(4).",
         f"h(pair(X, 1), pair(2, Y)) :- {BODY}.\n{HEAD} :- h(pair(X, _), pair(_, Y)).",
         f"h(f(X, Y)) :- {BODY}. h(f(Y, Y)) :- h(f(_, Y)), h(none). h(other).\n{HEAD} :- h(f(X, Y)).",
