@@ -6,6 +6,9 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import IO
+
+import numpy as np
 
 from logic_lgg.engines.sql.patterns import IMPLIED_DATATYPES, LINE, possessive
 from logic_lgg.errors import InputError
@@ -18,7 +21,8 @@ from logic_lgg.model.settings import ReadOptions
 
 __all__ = ["Block", "LineFile", "NotLines", "blocks_of_triples", "canonical_lines", "label_of"]
 
-BLOCK_BYTES = 16 << 20
+BLOCK_BYTES = 8 << 20
+_READ_BYTES = 1 << 19
 _BLOCK_TRIPLES = 100_000
 _LABEL = re.compile(r"[\w.-]+")
 
@@ -31,14 +35,14 @@ class NotLines(Exception):
 class Block:
     """Whole lines, each with a line feed. Without a `file` they are known to be canonical."""
 
-    data: bytes
+    data: bytes | bytearray
     file: LineFile | None = None
     first_line: int = 1
 
     def canonical(self) -> bytes:
         """The same triples in canonical lines."""
         if self.file is None:
-            return self.data
+            return bytes(self.data)
         text = self.data.decode("utf-8", "surrogateescape")
         plain, odd, number = [], [], self.first_line
         for run, line in _runs().findall(text):
@@ -69,13 +73,9 @@ class LineFile:
     def blocks(self, path: FilePath) -> Iterator[Block]:
         first_line = 1
         with open_bytes(path) as stream:
-            while data := stream.read(BLOCK_BYTES):
-                data += stream.readline()
-                if b"\r" in data:
-                    data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-                data += b"" if data.endswith(b"\n") else b"\n"
+            while data := _whole_lines(stream):
                 yield Block(data, self, first_line)
-                first_line += data.count(b"\n")
+                first_line += int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
 
     def parse(self, lines: Sequence[tuple[int, str]]) -> bytes:
         """Numbered lines through the strict parser."""
@@ -107,6 +107,19 @@ class LineFile:
             first = next((damage for damage in found if damage.skipped), found[0])
             skipped, mended = sum(each.skipped for each in found), sum(each.mended for each in found)
             replace(first, skipped=skipped, mended=mended).report()
+
+
+def _whole_lines(stream: IO[bytes]) -> bytearray:
+    data = bytearray()
+    # Small reads stay in the processor's cache, and a decompressor is quicker with them.
+    while len(data) < BLOCK_BYTES and (piece := stream.read(min(BLOCK_BYTES, _READ_BYTES))):
+        data += piece
+    data += stream.readline()
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if data and not data.endswith(b"\n"):
+        data += b"\n"
+    return data
 
 
 def canonical_lines(triples: Iterable[TextTriple]) -> bytes:

@@ -47,7 +47,11 @@ class Evaluation:
         self._translation = Translation(
             program, [*self._given, *self._on_demand], store.codes(program.constants).__getitem__
         )
-        atoms = (atom for clause in self._translation.rules for atom in (*clause.positive, *clause.negative))
+        atoms = (
+            atom
+            for clause in self._translation.rules
+            for atom in (clause.head, *clause.positive, *clause.negative)
+        )
         self._matches = Matches(self._database, atoms)
         self._done: dict[Key, Relation] = {}
         self._counts: dict[tuple[Key, int | None], Counter[int]] = {}

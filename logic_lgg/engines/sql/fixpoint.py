@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from logic_lgg.engines.sql.database import SMALL, Database
-from logic_lgg.engines.sql.flat import FlatClause, Key, width
+from logic_lgg.engines.sql.flat import FlatAtom, FlatClause, Key, width
 from logic_lgg.engines.sql.joins import Join
-from logic_lgg.engines.sql.matches import Matches, Scan
+from logic_lgg.engines.sql.matches import Matches, Scan, condition_of
 from logic_lgg.engines.sql.tables import Part, Relation, column_names, source, union
 from logic_lgg.model.progress import progress
 
@@ -71,7 +71,7 @@ class _Run:
                 for scans in variants:
                     joins[clause.head.key].append(Join(self._database, clause, scans, self._negated[clause]))
         for key, found in joins.items():
-            self._add(key, [join.select() for join in found])
+            self._add(key, found)
             self._database.drop(part for join in found for part in join.stored)
         for key in joins:
             self._compact(key)
@@ -87,7 +87,7 @@ class _Run:
             yield whole
             return
         earlier: list[Scan] = []
-        for index, (atom, parts, _) in enumerate(whole):
+        for index, (atom, parts, *_) in enumerate(whole):
             new = tuple(part for part in parts if self._made.get(part, 0) >= ran)
             if new:
                 yield [*earlier, scan(atom, new), *whole[index + 1 :]]
@@ -95,15 +95,27 @@ class _Run:
                 return
             earlier.append(scan(atom, tuple(part for part in parts if part not in new)))
 
-    def _add(self, key: Key, selects: Sequence[str]) -> None:
-        known = self.tables[key]
-        found = f"SELECT DISTINCT * FROM {union(selects)} d"
-        if known:
-            found = self._database.difference(found, source(known), column_names(width(*key.shapes)))
+    def _known(self, heads: Sequence[FlatAtom]) -> str | None:
+        """For a FROM clause: at least the rows that these heads could repeat."""
+        known = self.tables[heads[0].key]
+        conditions = {condition_of(head): head for head in heads}
+        if "TRUE" in conditions:
+            return source(known) if known else None
+        scans = {where: self._matches.scan(head, known) for where, head in conditions.items()}
+        selects = [
+            f"SELECT * FROM {source(s.extracts)} k WHERE {where}" for where, s in scans.items() if s.rows
+        ]
+        return union(selects) if selects else None
+
+    def _add(self, key: Key, joins: Sequence[Join]) -> None:
+        may_repeat = len(joins) > 1 or not joins[0].clause.is_injective
+        found = f"SELECT {'DISTINCT ' * may_repeat}* FROM {union(join.select() for join in joins)} d"
+        if known := self._known([join.clause.head for join in joins]):
+            found = self._database.difference(found, known, column_names(width(*key.shapes)))
         part = self._database.store(found)
         if part.rows:
             self._made[part] = self._round
-            self.tables[key] = (*known, part)
+            self.tables[key] = (*self.tables[key], part)
         else:
             self._database.drop([part])
 

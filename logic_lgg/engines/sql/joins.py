@@ -41,7 +41,7 @@ class Join:
         self.stored: list[Part] = []
         """Intermediate tables, which the caller may drop once the SELECT has run."""
         self._database = database
-        self._clause = clause
+        self.clause = clause
         self._checks: list[Test | tuple[Test, ...] | Scan] = [*clause.tests, *clause.unless]
         self._checks += (scan for scan in negated if scan.rows)
         self.factors = list(map(self._scanned, scans)) or [Factor("(SELECT 0 AS one)", (), 1)]
@@ -70,7 +70,7 @@ class Join:
         (factor,) = self.factors
         where = conjunction(self.conditions({name: f"a.{name}" for name in factor.variables}))
         integer = self._database.integer
-        head = [v if isinstance(v, str) else f"CAST({v} AS {integer})" for v in self._clause.head.values]
+        head = [v if isinstance(v, str) else f"CAST({v} AS {integer})" for v in self.clause.head.values]
         return f"SELECT {selection(head)} FROM {factor.source} a WHERE {where}"
 
     def _scanned(self, scan: Scan) -> Factor:
@@ -81,12 +81,12 @@ class Join:
             if wanted != f"a.c{index}":
                 where.append(f"a.c{index} = {wanted}")
         where += self.conditions(columns)
-        select = f"SELECT {_named(columns)} FROM {source(scan.parts)} a WHERE {conjunction(where)}"
+        select = f"SELECT {_named(columns)} FROM {source(scan.extracts)} a WHERE {conjunction(where)}"
         return Factor(f"({select})", tuple(columns), scan.rows)
 
     def _narrow(self) -> None:
         """Project away each variable that nothing else mentions."""
-        wanted = {*variables_in([self._clause.head]), *self.pending}
+        wanted = {*variables_in([self.clause.head]), *self.pending}
         for index, factor in enumerate(self.factors):
             others = [other for other in self.factors if other is not factor]
             elsewhere = {name for other in others for name in other.variables}
@@ -159,4 +159,4 @@ def _condition(check: Test | tuple[Test, ...] | Scan, columns: Mapping[str, str]
         for index, value in enumerate(check.atom.values)
         if value is not None
     )
-    return f"NOT EXISTS (SELECT 1 FROM {source(check.parts)} n WHERE {where})"
+    return f"NOT EXISTS (SELECT 1 FROM {source(check.extracts)} n WHERE {where})"

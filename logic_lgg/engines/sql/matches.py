@@ -6,11 +6,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from logic_lgg.engines.sql.database import Database
+from logic_lgg.engines.sql.database import SMALL, Database
 from logic_lgg.engines.sql.flat import FlatAtom, Key
-from logic_lgg.engines.sql.tables import Part, Relation
+from logic_lgg.engines.sql.tables import Part, Relation, conjunction
 
-__all__ = ["Matches", "Scan"]
+__all__ = ["Matches", "Scan", "condition_of"]
+
+_SELECTIVE = 20
+"""The matches of an atom get a table of their own if a large part has this many times more rows."""
 
 
 class Scan(NamedTuple):
@@ -19,6 +22,8 @@ class Scan(NamedTuple):
     atom: FlatAtom
     parts: Relation
     rows: int
+    extracts: Relation
+    """For each of the parts, itself or a smaller one with all those rows."""
 
 
 class Matches:
@@ -28,13 +33,26 @@ class Matches:
         self._database = database
         self._constants: dict[Key, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
         self._tallies: dict[tuple[Key, Part], list[tuple[int, ...]]] = {}
+        self._extracts: dict[tuple[Part, str], Part] = {}
         for atom in atoms:
             for column, value in _constants(atom):
                 self._constants[atom.key][column].add(value)
 
     def scan(self, atom: FlatAtom, relation: Relation) -> Scan:
         counts = {part: self._count(atom, part) for part in relation}
-        return Scan(atom, tuple(part for part in relation if counts[part]), sum(counts.values()))
+        parts = tuple(part for part in relation if counts[part])
+        return Scan(
+            atom, parts, sum(counts.values()), tuple(self._extract(atom, p, counts[p]) for p in parts)
+        )
+
+    def _extract(self, atom: FlatAtom, part: Part, rows: int) -> Part:
+        """Saves reading all the data each time that a rule looks at the schema."""
+        if part.rows <= SMALL or rows * _SELECTIVE > part.rows:
+            return part
+        where = condition_of(atom)
+        if (part, where) not in self._extracts:
+            self._extracts[part, where] = self._database.store(f"SELECT * FROM {part.source} p WHERE {where}")
+        return self._extracts[part, where]
 
     def _count(self, atom: FlatAtom, part: Part) -> int:
         wanted = _constants(atom)
@@ -50,6 +68,11 @@ class Matches:
             self._tallies[atom.key, part] = list(self._database.rows(select))
         places = [(list(constants).index(column), value) for column, value in wanted]
         return sum(row[-1] for row in self._tallies[atom.key, part] if all(row[i] == v for i, v in places))
+
+
+def condition_of(atom: FlatAtom) -> str:
+    """SQL for a row that has the constants of the atom."""
+    return conjunction(f"c{column} = {value}" for column, value in _constants(atom))
 
 
 def _constants(atom: FlatAtom) -> list[tuple[int, int]]:

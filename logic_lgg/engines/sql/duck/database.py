@@ -21,16 +21,12 @@ if TYPE_CHECKING:
     from logic_lgg.engines.sql.loading import Staging
     from logic_lgg.engines.sql.writing import Labels, Lines
 
-__all__ = ["DuckDB", "quoted"]
+__all__ = ["DuckDB"]
 
 _OWN_SHARE = 0.7
 """Of a memory limit; the rest is for Python and for what DuckDB does not count."""
 _THREAD_BYTES = 200_000_000
 _BATCH_ROWS = 10_000
-
-
-def quoted(text: str) -> str:
-    return "'" + text.replace("'", "''") + "'"
 
 
 class DuckDB(Database):
@@ -100,7 +96,8 @@ class DuckDB(Database):
         return Part(name, self.execute(statement, b"".join(blocks).decode())[0][0])
 
     def matches(self, column: str, pattern: str) -> str:
-        return f"regexp_full_match({column}, {quoted(pattern)})"
+        escaped = pattern.replace("'", "''")
+        return f"regexp_full_match({column}, '{escaped}')"
 
     def staging(self) -> Staging:
         from logic_lgg.engines.sql.duck.loading import BlockStaging

@@ -1,63 +1,45 @@
 """Loads blocks of lines into DuckDB, several at a time.
 
-Each block is split at its spaces, and its distinct terms get keys of their own. Only those terms are checked,
-and only they are kept as text. A block with a term that is not plainly canonical is tidied and loaded again.
+The distinct terms of a block get keys of their own. Only those terms are checked, and only they are kept as
+text. The lines with a term that is not plainly canonical go to the strict parser.
 """
 
 from __future__ import annotations
 
-import glob
 import threading
-from codecs import BOM_UTF8
 from collections import deque
 from collections.abc import Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from itertools import count
+from typing import Any
 
-import duckdb
+import numpy as np
+from duckdb import DuckDBPyConnection
 
 from logic_lgg.engines.sql.blocks import Block
-from logic_lgg.engines.sql.duck.database import DuckDB, quoted
+from logic_lgg.engines.sql.duck.database import DuckDB
+from logic_lgg.engines.sql.duck.splitting import Split, split_block
 from logic_lgg.engines.sql.loading import Staging, coded_select, scoped
 from logic_lgg.engines.sql.patterns import IMPLIED_DATATYPES, TERM
 from logic_lgg.engines.sql.tables import Part
 
 __all__ = ["BlockStaging"]
 
-_MOST_WORKERS = 8
-_DELIMITER = "\x01"
-_SPLIT = """
-CREATE TEMP TABLE split AS
-SELECT w[1] AS s, coalesce(w[2], '') AS p,
-       CASE WHEN w[-1] <> '.' OR len(w) < 4 THEN '' WHEN len(w) = 4 THEN w[3]
-            ELSE substr(line, length(w[1]) + length(w[2]) + 3)[:-3] END AS o
-FROM (SELECT line, string_split(line, ' ') AS w
-      FROM read_csv({path}, columns = {{'line': 'VARCHAR'}}, delim = {delimiter}, quote = '', escape = '',
-                    new_line = '\\n', header = false, auto_detect = false, hive_partitioning = false,
-                    compression = 'none', max_line_size = {size}, buffer_size = {size})
-      WHERE NOT starts_with(line, '#'))
-"""
-_TERMS = """
-CREATE TEMP TABLE terms AS
-SELECT text, CAST(row_number() OVER () AS INTEGER) AS id
-FROM (SELECT s AS text FROM split UNION SELECT p FROM split UNION SELECT o FROM split)
-"""
-_ODD = f"""
-SELECT (SELECT count(*) FROM split WHERE starts_with(s, '"') OR NOT starts_with(p, '<'))
-     + (SELECT count(*) FROM terms WHERE NOT regexp_full_match(text, {quoted(TERM)})
-        {"".join(f" OR ends_with(text, {quoted(ending)})" for ending in IMPLIED_DATATYPES)})
-"""
+_MOST_WORKERS = 6
 
 
 class BlockStaging(Staging):
     def __init__(self, database: DuckDB) -> None:
         super().__init__(database)
         self._duck = database
-        self._files = count()
         self._keys = 0
         self._lock = threading.Lock()
-        database.execute("CREATE TABLE staged_terms (scope INTEGER, key BIGINT, text VARCHAR)")
-        database.execute("CREATE TABLE staged_triples (scope INTEGER, s BIGINT, p BIGINT, o BIGINT)")
+        # Once glibc has freed a buffer this large, it keeps smaller ones for reuse. That saves each block
+        # thousands of page faults, a fifth of the time to load it.
+        np.empty(30 << 20, np.uint8)
+        implied = (f"ends_with(text, '{ending}')" for ending in IMPLIED_DATATYPES)
+        self._is_odd = " OR ".join([f"NOT {database.matches('text', TERM)}", *implied])
+        database.execute("CREATE TABLE staged_terms (scope INTEGER, key INTEGER, text VARCHAR, odd BOOLEAN)")
+        database.execute("CREATE TABLE staged_triples (scope INTEGER, s INTEGER, p INTEGER, o INTEGER)")
 
     def add_blocks(self, scope: int, blocks: Iterable[Block]) -> None:
         workers = min(self._duck.threads, _MOST_WORKERS)
@@ -77,40 +59,46 @@ class BlockStaging(Staging):
             raise
 
     def _add_block(self, scope: int, block: Block) -> None:
-        with self._duck.explained():
-            if block.file is None or not self._load(scope, block.data, checked=True):
-                self._load(scope, block.canonical(), checked=False)
+        split = split_block(block.data)
+        with self._duck.explained(), self._duck.connection.cursor() as cursor:
+            loaded = self._load(cursor, scope, split, self._is_odd if block.file else "FALSE")
+        is_odd = np.diff(split.bounds) > 1
+        is_odd[loaded] = False
+        if block.file and len(odd := np.flatnonzero(is_odd)):
+            places = zip(
+                odd.tolist(), split.bounds[odd].tolist(), split.bounds[odd + 1].tolist(), strict=True
+            )
+            lines = [
+                (block.first_line + line, block.data[start : end - 1].decode("utf-8", "surrogateescape"))
+                for line, start, end in places
+            ]
+            if tidied := block.file.parse(lines):
+                self._add_block(scope, Block(tidied))
 
-    def _load(self, scope: int, data: bytes, *, checked: bool) -> bool:
-        """False if a check failed, and then nothing is loaded."""
-        if checked and (_DELIMITER.encode() in data or data.startswith(BOM_UTF8)):
-            return False  # the CSV reader would drop these
-        path = self._duck.folder / f"block{next(self._files)}"
-        with self._duck.connection.cursor() as cursor:
-            try:
-                path.write_bytes(data)
-                name = quoted(glob.escape(str(path)))
-                cursor.execute(_SPLIT.format(path=name, delimiter=quoted(_DELIMITER), size=len(data) + 64))
-            except duckdb.InvalidInputException:
-                if checked:
-                    return False  # not UTF-8
-                raise
-            finally:
-                path.unlink(missing_ok=True)
-            terms = cursor.execute(_TERMS).fetchall()[0][0]
-            if checked and cursor.execute(_ODD).fetchall()[0][0]:
-                return False
-            with self._lock:
-                first, self._keys = self._keys, self._keys + terms
-            start = f"CAST({first} AS BIGINT)"
-            cursor.execute(
-                f"INSERT INTO staged_terms SELECT {scope}, {start} + id, {scoped('text', scope)} FROM terms"
-            )
-            keys = f"SELECT {scope}, {start} + c0, {start} + c1, {start} + c2"
-            cursor.execute(
-                f"INSERT INTO staged_triples {keys} FROM ({coded_select('split', 'terms', 'text')})"
-            )
-        return True
+    def _load(self, cursor: DuckDBPyConnection, scope: int, split: Split, is_odd: str) -> Any:
+        """The triples that have no odd term. Gives the places of their lines."""
+        if not split.terms:
+            return split.lines
+        with self._lock:
+            first, self._keys = self._keys, self._keys + len(split.terms)
+        keys = np.arange(first, first + len(split.terms))
+        cursor.register("terms", {"key": keys, "text": np.array(split.terms, dtype=object)})
+        cursor.execute(
+            f"INSERT INTO staged_terms SELECT {scope}, key, {scoped('text', scope)}, {is_odd} FROM terms"
+        )
+        triples, lines = keys[split.triples], split.lines
+        own = f"key BETWEEN {keys[0]} AND {keys[-1]}"
+        if len(
+            odd := cursor.execute(f"SELECT key FROM staged_terms WHERE odd AND {own}").fetchnumpy()["key"]
+        ):
+            is_plain = ~np.isin(triples, odd).any(axis=0)
+            triples, lines = np.ascontiguousarray(triples[:, is_plain]), lines[is_plain]
+            cursor.register("unused", {"key": keys[~np.isin(keys, triples)]})
+            cursor.execute(f"DELETE FROM staged_terms WHERE {own} AND key IN (SELECT key FROM unused)")
+        if len(lines):
+            cursor.register("triples", dict(zip("spo", triples, strict=True)))
+            cursor.execute(f"INSERT INTO staged_triples SELECT {scope}, s, p, o FROM triples")
+        return lines
 
     def texts(self) -> str:
         return "staged_terms"

@@ -1,10 +1,14 @@
-"""The lines of `writing.lines_select`, several times as fast: DuckDB sorts the codes, NumPy looks up the text."""
+"""The lines of `writing.lines_select`, but sooner: DuckDB sorts the codes, and NumPy looks up the text."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from duckdb import DuckDBPyConnection
 
 from logic_lgg.engines.sql.duck.database import DuckDB
 from logic_lgg.engines.sql.flat import TERM, Key, width
@@ -13,9 +17,9 @@ from logic_lgg.engines.sql.writing import Labels, Lines
 
 __all__ = ["lines"]
 
-_BATCH_ROWS = 1_500_000
-"""The text of so many triples is in memory at a time."""
-_BLOCK_ROWS = 4096
+_BATCH_ROWS = 400_000
+"""The text of twice so many triples is in memory at a time: one batch is fetched while another is written."""
+_BLOCK_ROWS = 2048
 
 Column = tuple[Any, Any]
 """Pieces of text, and for each row the number of its piece."""
@@ -23,20 +27,27 @@ Column = tuple[Any, Any]
 
 def lines(database: DuckDB, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> Lines:
     order = ", ".join(column_names(width(*key.shapes)))
-    database.execute("SET preserve_insertion_order = true")
-    table = database.store(f"SELECT * FROM {source(relation)} t ORDER BY {order}")
-    for start in range(0, table.rows, _BATCH_ROWS):
-        batch = f"(SELECT * FROM {table.source} WHERE rowid >= {start} AND rowid < {start + _BATCH_ROWS})"
-        yield from _blocks(
-            _columns(database, dictionary, key, batch, labels), min(_BATCH_ROWS, table.rows - start)
-        )
+    with _in_order(database), ThreadPoolExecutor(1) as pool:
+        table = database.store(f"SELECT * FROM {source(relation)} t ORDER BY {order}")
+
+        def fetch(start: int) -> list[Column]:
+            batch = f"(SELECT * FROM {table.source} WHERE rowid >= {start} AND rowid < {start + _BATCH_ROWS})"
+            with database.explained(), database.connection.cursor() as cursor:
+                return _columns(cursor, dictionary, key, batch, labels)
+
+        coming = pool.submit(fetch, 0)
+        for start in range(_BATCH_ROWS, table.rows, _BATCH_ROWS):
+            columns, coming = coming.result(), pool.submit(fetch, start)
+            yield from _blocks(columns)
+        yield from _blocks(coming.result())
     database.drop([table])
+
+
+@contextmanager
+def _in_order(database: DuckDB) -> Iterator[None]:
+    database.execute("SET preserve_insertion_order = true")
+    yield
     database.execute("SET preserve_insertion_order = false")
-
-
-def _fetch(database: DuckDB, select: str) -> dict[str, Any]:
-    with database.explained():
-        return database.connection.execute(select).fetchnumpy()
 
 
 def _distinct(codes: Any) -> tuple[Any, Any]:
@@ -47,8 +58,10 @@ def _distinct(codes: Any) -> tuple[Any, Any]:
     return np.flatnonzero(used) + lowest, (np.cumsum(used, dtype=np.int32) - 1)[offsets]
 
 
-def _columns(database: DuckDB, dictionary: Part, key: Key, batch: str, labels: Labels) -> list[Column]:
-    codes = _fetch(database, f"SELECT * FROM {batch}")
+def _columns(
+    cursor: DuckDBPyConnection, dictionary: Part, key: Key, batch: str, labels: Labels
+) -> list[Column]:
+    codes = cursor.execute(f"SELECT * FROM {batch}").fetchnumpy()
     columns: list[Column] = []
     for end, (shape, names) in zip((" ", " ", " .\n"), places(key), strict=True):
         if not names:
@@ -57,9 +70,12 @@ def _columns(database: DuckDB, dictionary: Part, key: Key, batch: str, labels: L
             distinct, numbers = _distinct(codes[name])
             if shape == TERM:
                 used = f"{dictionary.source} d SEMI JOIN (SELECT DISTINCT {name} FROM {batch}) ON id = {name}"
-                select = f"SELECT concat(text, '{end}') AS text FROM {used} WHERE id >= 0 ORDER BY id"
+                select = f"SELECT id, concat(text, '{end}') AS text FROM {used} WHERE id >= 0"
+                found = cursor.execute(select).fetchnumpy()
                 blanks = _array([f"_:b{-code}{end}" for code in distinct[distinct < 0].tolist()])
-                pieces = np.concatenate([blanks, _fetch(database, select)["text"]])
+                pieces = np.concatenate(
+                    [blanks, np.asarray(found["text"])[np.argsort(found["id"], kind="stable")]]
+                )
             else:
                 before, after = labels[shape] * (name == names[0]), end * (name == names[-1])
                 pieces = _array([f"{before}_{code}{after}".replace("-", "b") for code in distinct.tolist()])
@@ -67,13 +83,14 @@ def _columns(database: DuckDB, dictionary: Part, key: Key, batch: str, labels: L
     return columns
 
 
-def _array(texts: list[str]) -> Any:
+def _array(texts: Sequence[str]) -> Any:
     return np.array(texts, dtype=object)
 
 
-def _blocks(columns: list[Column], rows: int) -> Lines:
-    for start in range(0, rows, _BLOCK_ROWS):
-        block = np.empty((min(_BLOCK_ROWS, rows - start), len(columns)), dtype=object)
-        for index, (pieces, numbers) in enumerate(columns):
-            block[:, index] = pieces[numbers[start : start + _BLOCK_ROWS]]
-        yield len(block), "".join(block.ravel().tolist()).encode()
+def _blocks(columns: Sequence[Column]) -> Lines:
+    pieces = np.concatenate([pieces for pieces, _ in columns])
+    starts = np.cumsum([0, *(len(pieces) for pieces, _ in columns[:-1])], dtype=np.int32)
+    numbers = np.stack([numbers for _, numbers in columns], axis=1) + starts
+    for start in range(0, len(numbers), _BLOCK_ROWS):
+        block = numbers[start : start + _BLOCK_ROWS]
+        yield len(block), "".join(pieces.take(block.ravel()).tolist()).encode()

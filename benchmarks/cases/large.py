@@ -1,0 +1,82 @@
+"""The SQL engines: saturation against Nemo, growth to ten million triples, and a streamed cover."""
+
+from __future__ import annotations
+
+import os
+import zlib
+from typing import Any
+
+from benchmarks import DATA, Case, Generated, Ratio, Run, logic_lgg, lubm, python
+from benchmarks.cases.nemo import OUTPUT, translated
+
+SATURATED = 1_227_866
+COVER = 4_826_564
+DEPARTMENTS = [DATA / "lubm" / "departments" / f"{number}.owl" for number in (12, 14)]
+
+
+def _lines(run: Run, name: str) -> int:
+    with open(run.folder / name, "rb") as file:
+        return sum(block.count(b"\n") for block in iter(lambda: file.read(1 << 22), b""))
+
+
+def _all_written(run: Run) -> None:
+    assert _lines(run, "out.nt") == run.stats["triples"], "the file has another number of triples"
+
+
+def _nemo_agrees(run: Run) -> None:
+    assert _lines(run, OUTPUT) == SATURATED, "Nemo wrote another number of triples"
+
+
+class _NemoRules(os.PathLike[str]):
+    """Translated anew for each run, so that Nemo always has the rules of today."""
+
+    def __fspath__(self) -> str:
+        text = translated("rdfs-core", os.fspath(lubm())).encode()
+        return os.fspath(
+            Generated(f"rdfs-core-{zlib.crc32(text):08x}.rls", lambda stream: stream.write(text))
+        )
+
+
+def _saturate(name: str, title: str, copies: int, *options: str, **targets: Any) -> Case:
+    command = logic_lgg("saturate", lubm(copies), "-o", "out.nt", *options)
+    return Case(name, command, title, check=_all_written, **targets)
+
+
+CASES = [
+    Case(
+        "nemo",
+        python("-m", "benchmarks.cases.nemo", _NemoRules()),
+        "Nemo: saturate lubm8",
+        check=_nemo_agrees,
+    ),
+    _saturate("saturate-lubm8", "saturate lubm8", 1, ratio=Ratio("nemo", 0.4), expect={"triples": SATURATED}),
+    _saturate("saturate-10m", "saturate ten copies of lubm8", 10, ratio=Ratio("saturate-lubm8", 12)),
+    _saturate("saturate-10m-1gb", "the same with --memory-limit 1GB", 10, "--memory-limit", "1GB"),
+    Case(
+        "cover-lubm",
+        logic_lgg("lgg", *DEPARTMENTS, "--rules", "simple", "--prune", "none", "-o", "out.nt"),
+        "the cover of two LUBM departments",
+        triples_per_second=1_000_000,
+        megabytes=1000,
+        expect={"triples": COVER},
+        check=_all_written,
+    ),
+    Case("size-lubm8", logic_lgg("size", lubm(), lubm()), "size of lubm8 with itself"),
+    _saturate(
+        "saturate-clingo", "saturate lubm8 on clingo", 1, "--engine", "clingo", expect={"triples": SATURATED}
+    ),
+    Case(
+        "saturate-postgres",
+        python("-m", "benchmarks.cases.postgres", "saturate", lubm(), "-o", "out.nt"),
+        "saturate lubm8 on PostgreSQL (memory: the client)",
+        expect={"triples": SATURATED},
+        check=_all_written,
+        timed_by="seconds",
+    ),
+    Case(
+        "saturate-spark",
+        logic_lgg("saturate", lubm(), "--engine", "spark", "--memory-limit", "4GB", "-o", "out"),
+        "saturate lubm8 on Spark, on this machine",
+        expect={"triples": SATURATED},
+    ),
+]
