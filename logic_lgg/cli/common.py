@@ -65,7 +65,7 @@ def common(
 ) -> Report:
     """What two or more resources have in common, as a graph or as a query that finds more like them.
 
-    Example: logic-lgg common examples/films/films.ttl -r dbr:Bicycle_Thieves -r dbr:The_Hawks_and_the_Sparrows
+    Example: logic-lgg common examples/films/films.ttl --resources examples/films/three.txt --format sparql
     """
     from logic_lgg.common.names import listed_in
 

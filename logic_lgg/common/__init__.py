@@ -2,5 +2,8 @@
 
 from logic_lgg.common.chain import rooted_common
 from logic_lgg.common.links import Rooted
+from logic_lgg.common.request import Request
+from logic_lgg.common.result import CommonSubsumer
+from logic_lgg.common.task import common
 
-__all__ = ["Rooted", "rooted_common"]
+__all__ = ["CommonSubsumer", "Request", "Rooted", "common", "rooted_common"]

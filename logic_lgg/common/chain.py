@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from logic_lgg.common.declared import declared_product, declared_written, is_edited
@@ -44,12 +44,12 @@ def rooted_common(
     """
     reach = Reach(depth, incoming, any_property)
     links = Links(graph, reach, call.terms)
-    result = chained(lambda _: links, roots, reach, call, greedy=greedy)
+    result = chained(links, roots, reach, call, greedy=greedy)
     return (result if whole else trimmed(result, reach, call)).cover
 
 
 def chained(
-    describing: Callable[[Collection[Term]], Links],
+    links: Links,
     roots: Sequence[Term],
     reach: Reach,
     call: Call,
@@ -59,14 +59,13 @@ def chained(
     """Raises a `LimitError` unless the last cover was built; its pruning may have been cut short."""
     # A repeated resource adds nothing, but paired with itself it would lose its name for later steps.
     roots = list(dict.fromkeys(roots))
-    sides, lasting = neighbourhoods(describing, roots, reach, call.budget)
+    sides, lasting = neighbourhoods(lambda _: links, roots, reach, call.budget)
     if len(roots) == 1:
         sides *= 2
         lasting.discard(roots[0])
     edited = is_edited(call) and not greedy
     if edited:
-        everything = describing(()).triples
-        sides = [Rooted(everything, side.root) for side in sides]
+        sides = [Rooted(links.triples, side.root) for side in sides]
     matcher = matcher_for(call)
     prunes = call.settings.prune != "none"
     cover, is_lean, largest = sides[0], False, 0

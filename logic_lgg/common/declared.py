@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from logic_lgg.common.links import Reach, Rooted
 from logic_lgg.context import Call
-from logic_lgg.engines.builtins import builtin_facts
-from logic_lgg.engines.grounding import Facts, Namer, rows, unique_model
+from logic_lgg.engines.evaluation import evaluate
+from logic_lgg.engines.grounding import Facts, Model, Namer, rows
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.model import Triple, is_iri, is_literal
+from logic_lgg.programs.datalog import Signature
 
 __all__ = ["FINGERPRINT", "declared_product", "declared_written", "is_edited"]
 
@@ -22,24 +25,21 @@ def is_edited(call: Call) -> bool:
     return call.knowledge.library.program(_NAME).fingerprint != FINGERPRINT
 
 
-def _model(facts: Facts, triples: list[Triple], shown: str, reach: Reach, call: Call) -> dict[str, list[str]]:
+def _model(graphs: Facts, other: Facts, shown: Sequence[Signature], reach: Reach, call: Call) -> Model:
     call.budget.check()
-    library = call.knowledge.library
-    program = library.program(_NAME)
-    options = "incoming." * reach.incoming + "any_property." * reach.any_property
-    facts = {**facts, **builtin_facts(program, triples, call.terms)}
-    return unique_model(program.asp(call.terms) + options + shown, facts, str(library.path(_NAME)))
+    facts = {**other, "incoming": [()] * reach.incoming, "any_property": [()] * reach.any_property}
+    # pyDatalog has no arithmetic to count the steps with.
+    return evaluate(call.knowledge.library.program(_NAME), graphs, shown, call.terms, "clingo", facts)
 
 
 def declared_product(left: Rooted, right: Rooted, reach: Reach, call: Call) -> Rooted:
-    facts: Facts = {
-        "left": left.triples,
-        "right": right.triples,
+    facts = {
         "left_root": [(left.root,)],
         "right_root": [(right.root,)],
         "depth": [(min(reach.depth, _LARGEST_NUMBER),)],
     }
-    model = _model(facts, [*left.triples, *right.triples], "#show cover/3. #show cover_root/1.", reach, call)
+    graphs = {"left": left.triples, "right": right.triples}
+    model = _model(graphs, facts, [("cover", 3), ("cover_root", 1)], reach, call)
     if (size := len(model["cover"])) > (limit := call.settings.max_triples):
         raise LimitError(f"the cover has {size:,} triples, and --max-triples is {limit:,}")
     namer = Namer(call.terms)
@@ -53,5 +53,5 @@ def declared_product(left: Rooted, right: Rooted, reach: Reach, call: Call) -> R
 
 
 def declared_written(cover: Rooted, reach: Reach, call: Call) -> list[Triple]:
-    facts: Facts = {"final": cover.triples, "final_root": [(cover.root,)]}
-    return rows(_model(facts, list(cover.triples), "#show written/3.", reach, call)["written"])
+    model = _model({"final": cover.triples}, {"final_root": [(cover.root,)]}, [("written", 3)], reach, call)
+    return rows(model["written"])

@@ -31,7 +31,7 @@ def greedy_product(
 
     @cache
     def features(side: Side, node: Term, steps: int) -> frozenset[tuple[Term, ...]]:
-        """The paths from a node, as their directions and properties, with and without the constant at the end."""
+        """The paths from a node, by direction and property, with and without the constant at the end."""
         found: set[tuple[Term, ...]] = set()
         for (_, end), triples in side.groups(node, False).items() if steps else ():
             for triple in triples:
@@ -55,7 +55,7 @@ def greedy_product(
         if not frontier:
             break
         steps = min(_LOOKAHEAD, reach.depth - level - 1)
-        reached = {}
+        reached: dict[tuple[Term, Term], None] = {}
         for x, y in sorted(frontier, key=lambda pair: not agree(*pair)):
             partners = second.groups(y, not level)
             for key, triples in first.groups(x, not level).items():

@@ -41,6 +41,7 @@ def neighbourhoods(
             steps.append(
                 [step for node in sorted(frontier) for step in links.leaving(node, at_root=not level)]
             )
+        offered: list[set[tuple[Term | None, int, Term]]]
         if reach.any_property:
             offered = [{(None, end, triple[end]) for triple, end in own} for own in steps]
             lasting |= set.intersection(*({triple[1] for triple, _ in own} for own in steps))

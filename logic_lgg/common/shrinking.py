@@ -1,8 +1,8 @@
 """A small part of the rooted cover that is equivalent to all of it.
 
-As in `lgg.shrinking`, each side is split into anchors (the root and the lasting constants) and nameless copies,
-and the copies are pruned before any are paired. That carries over to a cover which stops at a depth, because
-a homomorphism that fixes the root takes no node further from it.
+As in `lgg.shrinking`, each side is split into anchors (the root and the lasting constants) and nameless
+copies, and the copies are pruned before any are paired. That carries over to a cover which stops at a depth,
+because a homomorphism that fixes the root takes no node further from it.
 """
 
 from __future__ import annotations

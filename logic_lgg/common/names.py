@@ -1,0 +1,120 @@
+"""From what a user types to IRIs, and near names for what was mistyped."""
+
+from __future__ import annotations
+
+import difflib
+import heapq
+import re
+from collections.abc import Iterable, Mapping
+from urllib.parse import unquote_plus
+
+from logic_lgg.errors import InputError, suggestion
+from logic_lgg.files.decoding import read_text
+from logic_lgg.files.opening import display_name
+from logic_lgg.formats.reading.iris import fault_of, mended, resolved
+from logic_lgg.formats.writing import WELL_KNOWN_PREFIXES
+
+__all__ = ["Names", "listed_in", "near_names"]
+
+_ESCAPED = re.compile(r"\\([_~.\-!$&'()*+,;=/?#@%])")
+_COMMENT = re.compile(r"(^|\s)#.*")
+_SEPARATORS = re.compile(r"[\W_]+")
+_SHORTLIST = 100
+_OFFERED = 3
+_LEAST_SIMILARITY = 0.6
+
+
+def listed_in(path: str) -> list[str]:
+    """One name a line. `#` starts a comment, and a heading such as `?film` is passed over."""
+    names: list[str] = []
+    for number, line in enumerate(read_text(path).splitlines(), 1):
+        words = _COMMENT.sub("", line).split()
+        if len(words) > 1:
+            cause = f"expected one IRI or prefixed name, but this line has {len(words)} words"
+            raise InputError(cause, file=display_name(path), line=number)
+        if words and (names or not words[0].startswith("?")):
+            names += words
+    if not names:
+        raise InputError("this file lists no resources", file=display_name(path))
+    return names
+
+
+class Names:
+    """Reads names with the prefixes of the inputs, and with the well-known ones."""
+
+    def __init__(self, prefixes: Mapping[str, str], base: str | None) -> None:
+        self._prefixes = {**WELL_KNOWN_PREFIXES, **prefixes}
+        self._base = base
+
+    def readings(self, name: str) -> list[str]:
+        """The valid IRIs that a name can mean, the likeliest first."""
+        name = name.strip()
+        prefix, colon, local = name.partition(":")
+        iris = []
+        if name[0] == "<" and name[-1] == ">":
+            name = name[1:-1]
+        elif colon and prefix in self._prefixes and not local.startswith("//"):
+            iris.append(self._prefixes[prefix] + _ESCAPED.sub(r"\1", local))
+        iris.append(name)
+        if self._base and not colon:
+            try:
+                iris.append(resolved(name, self._base))
+            except ValueError:
+                return []
+        spellings = (spelling for iri in iris for spelling in (iri, mended(iri)))
+        return [iri for iri in dict.fromkeys(spellings) if _is_valid(iri)]
+
+    def is_namespace(self, iri: str) -> bool:
+        return iri.endswith(("/", "#", ":")) or iri in self._prefixes.values()
+
+    def fault(self, name: str) -> str:
+        """The end of a message about a name that was not found, if the fault may be in its form."""
+        prefix, colon, local = name.strip().partition(":")
+        if not colon:
+            return "" if self._base else " (it is neither a full IRI nor a prefixed name)"
+        if prefix in self._prefixes or prefix.startswith("<") or local.startswith("//") or prefix == "urn":
+            return ""
+        near = suggestion(f"{prefix}:", (f"{known}:" for known in self._prefixes))
+        return f" (no input declares the prefix '{prefix}:'{near})"
+
+
+def _is_valid(iri: str) -> bool:
+    return iri.isprintable() and fault_of(iri) is None
+
+
+def _local(iri: str) -> str:
+    iri = iri.rstrip("/#>")
+    return iri[max(iri.rfind("/"), iri.rfind("#"), iri.find(":")) + 1 :]
+
+
+def _plain(text: str) -> str:
+    return _SEPARATORS.sub(" ", unquote_plus(text)).casefold().strip()
+
+
+def near_names(name: str, known: Iterable[tuple[str, str]]) -> list[str]:
+    """The IRIs whose last part, or whose label, is most like the last part of a name.
+
+    `known` holds pairs of an IRI and a label, which may be empty. Shared runs of three letters make a
+    shortlist, because comparing every name letter by letter would take minutes on a large graph.
+
+    >>> near_names("ex:bicycle_theives", [("http://e.org/Bicycle_Thieves", ""), ("http://e.org/Rome", "")])
+    ['http://e.org/Bicycle_Thieves']
+    """
+    wanted = _plain(_local(name.strip("<")))
+    runs = {word[at : at + 3] for word in wanted.split() for at in range(max(1, len(word) - 2))}
+    if not runs:
+        return []
+    shared = re.compile("|".join(map(re.escape, sorted(runs)))).findall
+    texts = ((iri, (label or _local(iri)).casefold()) for iri, label in known)
+    hits = (
+        (len(found) / (len(wanted) + len(text)), iri, text) for iri, text in texts if (found := shared(text))
+    )
+
+    def similarity(one: str, other: str) -> float:
+        return difflib.SequenceMatcher(None, one, other).ratio()
+
+    ranked = sorted(
+        (-similarity(wanted, _plain(text)), -similarity(name, iri), iri)
+        for _, iri, text in heapq.nlargest(_SHORTLIST, hits)
+    )
+    return list({iri: None for score, _, iri in ranked if -score >= _LEAST_SIMILARITY})[:_OFFERED]
