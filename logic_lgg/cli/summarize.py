@@ -18,11 +18,14 @@ if TYPE_CHECKING:
 __all__ = ["summarize"]
 
 _FORMATS = tuple(format for format in DESCRIPTION_FORMATS if format not in ("sparql", "rule"))
+_PICTURES = ("dot", "svg", "html")
+_PICTURE_SUFFIXES = (".dot", ".gv", ".svg", ".html", ".htm")
 
 
 @command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, formats=_FORMATS)
 def summarize(
     reasoner: Reasoner,
+    context: typer.Context,
     data: Annotated[list[str], typer.Argument(metavar="DATA...", help="Graphs, which are merged.")],
     kind: Annotated[
         str,
@@ -51,7 +54,9 @@ def summarize(
         raise InputError("--mapping needs a file, since the summary goes to standard output")
     if mapping:
         check_writable(mapping)
-    summary = reasoner.summarize(*data, kind=kind, depth=depth, counts=counts)
+    format, output = context.params["format"], context.params["output"] or ""
+    drawn = format in _PICTURES if format else output.lower().endswith(_PICTURE_SUFFIXES)
+    summary = reasoner.summarize(*data, kind=kind, depth=depth, counts=counts or drawn)
     if mapping:
         summary.mapping.write(mapping)
     return summary

@@ -1,7 +1,7 @@
 """Quotient summaries: small graphs with the shape of large ones.
 
 The definitions are those of Čebirić, Goasdoué and Manolescu, "Query-Oriented Summarization of RDF Graphs". A
-`Kind` declares which nodes are equivalent. `in_memory` or `sql` groups them, and `naming` gives each group an IRI.
+`Kind` declares which nodes are equivalent, `in_memory` or `sql` groups them, and `naming` gives them IRIs.
 """
 
 from logic_lgg.summaries.result import Summary

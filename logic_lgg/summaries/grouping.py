@@ -20,7 +20,7 @@ class Members(Protocol):
 
 
 class Grouping(NamedTuple):
-    """A class of data nodes goes by the constant in it whose text comes first, or else by a blank node."""
+    """A class of data nodes goes by the member whose text comes first: a constant, if it has one."""
 
     triples: Mapping[Triple, int]
     """The quotient, with how many triples each stands for. After a shortcut those numbers mean nothing."""

@@ -58,7 +58,8 @@ def saturated_quotient(
 def grouped_in_memory(call: Call, graph: Description, kind: Kind, *, counts: bool) -> Grouping:
     (triples, representative), by_shortcut = saturated_quotient(call, graph, kind, counts=counts)
     first: dict[Term, Term] = {}
-    for node in sorted(representative, key=lambda node: call.terms.text(node) if node >= 0 else "_"):
+    text, label = call.terms.text, call.terms.label
+    for node in sorted(representative, key=lambda node: text(node) if node >= 0 else f"_:{label(node)}"):
         first.setdefault(representative[node], node)
     renamed = {(first.get(s, s), p, first.get(o, o)): count for (s, p, o), count in triples.items()}
     classes = {node: first[least] for node, least in representative.items()}

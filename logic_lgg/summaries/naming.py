@@ -30,9 +30,7 @@ def names(triples: Collection[Triple], sizes: Mapping[Term, int], terms: Terms) 
     colours = _digests(triples, sizes, texts) | {term: _BLANK for term in kept if term < 0}
     refinement = Refinement(colours, _steps(triples, texts))
     refinement.run(Budget())
-    alike = (node for members in refinement.members if len(members) > 1 for node in members)
-    refinement.split({node: (terms.text(node) if node >= 0 else "", sizes.get(node, 0)) for node in alike})
-    _single_out(refinement)
+    _break_ties(refinement, sizes, terms)
 
     taken, uses, numbers = set(texts.values()), Counter(colours.values()), Counter[str]()
     for (node,) in refinement.members:
@@ -81,12 +79,12 @@ def _steps(triples: Collection[Triple], texts: Mapping[Term, str]) -> Iterator[t
                     yield triple[start], label, triple[end]
 
 
-def _single_out(refinement: Refinement) -> None:
-    """Nodes that are still alike are interchangeable, except in very regular tangles, so any may go first."""
+def _break_ties(refinement: Refinement, sizes: Mapping[Term, int], terms: Terms) -> None:
+    alike = [node for members in refinement.members if len(members) > 1 for node in members]
+    refinement.split({node: (terms.text(node) if node >= 0 else "", sizes.get(node, 0)) for node in alike})
     refinement.run(Budget())
-    for members in refinement.members:
-        while len(members) > 1:
-            chosen = members.pop()
-            members.add(chosen)
-            refinement.split({chosen: 0})
+    # Nodes that are still alike are interchangeable, except in very regular tangles, so any may go first.
+    for node in sorted(alike, key=lambda node: (terms.label(node), node)):
+        if len(refinement.members[refinement.block[node]]) > 1:
+            refinement.split({node: 0})
             refinement.run(Budget())

@@ -50,9 +50,8 @@ class Summary(EngineResult):
             + f" (and {len(edges) - len(triples):,} that RDF cannot write)" * (len(edges) > len(triples))
             + f"; {sum(sizes.values()):,} data nodes became {len(sizes):,}"
         )
-        numbers: dict[Any, int] = {}
-        if counts:
-            numbers.update(sorted(sizes.items()))
+        numbers: dict[Any, int] = dict(sorted(sizes.items()))
+        if not grouping.shortcut:
             numbers.update((triple, edges[triple]) for triple in triples)
         super().__init__(
             Description(triples, prefixes=merged_prefixes([data, *ontology, _PREFIXES])),
@@ -62,6 +61,7 @@ class Summary(EngineResult):
             counts=numbers,
         )
         self._settings = call.settings
+        self._with_counts = counts
         self._source = grouping, call.terms, image
 
     @cached_property
@@ -73,8 +73,9 @@ class Summary(EngineResult):
 
     @cached_property
     def _as_rdf(self) -> EngineResult:
-        """With the counts as triples."""
-        triples = [*self._description.triples, *_count_triples(self._counts, self._terms)]
+        """With the counts as triples, if they were asked for."""
+        counts = _count_triples(self._counts, self._terms) if self._with_counts else ()
+        triples = [*self._description.triples, *counts]
         result = Result(self._description.with_triples(triples), self._terms, status=self.status)
         return EngineResult.of(result, self._settings)
 
@@ -84,7 +85,8 @@ class Summary(EngineResult):
         return self._as_rdf.graph
 
     def _write(self, stream: BinaryIO, format: str) -> None:
-        if format in GRAPH_WRITERS:
+        # Pictures show the counts that are known, asked for or not.
+        if format in GRAPH_WRITERS or (format == "text" and not self._with_counts):
             self._as_rdf.write(stream, format)
         else:
             super()._write(stream, format)

@@ -87,7 +87,7 @@ def declare(store: Store, graph: Relation, kind: Kind, ontology: Relation) -> De
 
 
 def _keys_and_links(store: Store, keys: Shaped, links: Shaped, nodes: str) -> tuple[str | None, Part | None]:
-    """A compound value must get one code in both, so they are interned together, with a column that parts them."""
+    """A compound value needs one code in both, so they are interned together, under different tags."""
     tagged: Shaped = {}
     for tag, shaped in enumerate((keys, links)):
         for key, relation in shaped.items():

@@ -23,7 +23,8 @@ MOST_LINKS = 100_000
 MOST_ROUNDS = 16
 """Each round in SQL reads all steps, so a chain would take quadratic time. Later rounds run in memory."""
 
-_FIRST_MEMBER = "coalesce(min(CASE WHEN c0 >= 0 THEN c0 END), min(c0))"
+_FIRST_MEMBER = "coalesce(min(CASE WHEN c0 >= 0 THEN c0 END), max(c0))"
+"""Codes follow the order of the texts, and those of blank nodes are negative."""
 
 
 class _Blocks(NamedTuple):
@@ -69,9 +70,8 @@ def _split(database: Database, blocks: str, items: str | None) -> _Blocks:
     marks = f"SELECT c0, c1, 0 AS x, 0 AS y FROM {blocks} b"
     if items:
         x, y = (f"bit_xor({hashed(database, 'c1', 'c2', seed)})" for seed in (1, 2))
-        digests = (
-            f"SELECT c0, {x} AS x, {y} AS y FROM (SELECT DISTINCT c0, c1, c2 FROM ({items}) i) d GROUP BY c0"
-        )
+        distinct = f"SELECT DISTINCT c0, c1, c2 FROM ({items}) i"
+        digests = f"SELECT c0, {x} AS x, {y} AS y FROM ({distinct}) d GROUP BY c0"
         marks = (
             "SELECT b.c0, b.c1, coalesce(x, 0) AS x, coalesce(y, 0) AS y "
             f"FROM {blocks} b LEFT JOIN ({digests}) d ON d.c0 = b.c0"
@@ -93,7 +93,7 @@ def _roots(database: Database, links: Part, budget: Budget, seed: int = 1) -> Pa
     if links.rows <= MOST_LINKS:
         return uploaded(database, components(database.rows(f"SELECT c0, c1 FROM {links.source} l")).items())
     budget.check()
-    # Each value tosses a coin, and tails joins a neighbour with heads. That removes a quarter of them at least.
+    # Each value tosses a coin, and tails joins a neighbour with heads. A quarter or more go.
     both = union(f"SELECT {ends} FROM {links.source} l" for ends in ("c0, c1", "c1 AS c0, c0 AS c1"))
     tails, heads = (f"{hashed(database, f'CAST({end} AS BIGINT)', '0', seed)} % 2" for end in ("c0", "c1"))
     moves = database.store(
@@ -126,7 +126,8 @@ def _finish_in_memory(
             MOST_ROUNDS,
         )
     own_steps = f"(SELECT s.* FROM {steps} s JOIN {open_nodes.source} n ON n.c0 = s.c0)"
-    fetched = f"SELECT DISTINCT c0, c1, c2 FROM ({replaced(own_steps, settled.source, 'c2', others='t.c0, t.c1')}) r"
+    to_blocks = replaced(own_steps, settled.source, "c2", others="t.c0, t.c1")
+    fetched = f"SELECT DISTINCT c0, c1, c2 FROM ({to_blocks}) r"
     start = dict(database.rows(f"SELECT c0, c1 FROM {open_nodes.source} n"))
     finished = uploaded(database, refined(start, database.rows(fetched), depth, budget).items())
     both = union(f"SELECT c0, c1 FROM {part.source} p" for part in (settled, finished))

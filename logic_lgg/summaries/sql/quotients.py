@@ -46,7 +46,7 @@ def grouped_in_database(call: Call, sources: Sequence[Source], kind: Kind, *, co
             decoded: dict[int, Term] = {}
             return Grouping(
                 {(s, p, o): n for s, p, o, n in _counted(workspace, edges, 3, decoded)},
-                {node: n for node, n in _counted(workspace, sizes, 1, decoded)},
+                {row[0]: row[1] for row in _counted(workspace, sizes, 1, decoded)},
                 _Members(workspace, graph, classes, decoded),
                 size(stated),
                 workspace.inputs[0].prefixes,
