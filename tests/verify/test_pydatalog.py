@@ -58,7 +58,8 @@ def test_covers(name):
         "out(X, Y) :- e(X, Y). out(X, Z) :- out(X, Y), out(Y, Z).",
         "out(X, Y) :- e(X, Y), not e(Y, _).",
         "out(X, X) :- e(X, X). out(X, 0) :- e(X, _), not e(X, X).",
-        "odd(Y) :- e(1, Y). even(Y) :- odd(X), e(X, Y). odd(Y) :- even(X), e(X, Y). out(X, 0) :- odd(X), not even(X).",
+        "odd(Y) :- e(1, Y). even(Y) :- odd(X), e(X, Y). odd(Y) :- even(X), e(X, Y). "
+        "out(X, 0) :- odd(X), not even(X).",
         "w(f(X, g(Y))) :- e(X, Y). out(Y, (X,)) :- w(f(X, g(Y))).",
         "w(f(X, Y)) :- e(X, Y). w(g(X, Y)) :- e(Y, X). w(h) :- e(_, _). out(X, h) :- w(f(X, X)).",
         "w((X, Y)) :- e(X, Y). out(X, Y) :- e(X, Y), not w((Y, X)).",

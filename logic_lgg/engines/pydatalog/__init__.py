@@ -8,6 +8,6 @@
 """
 
 from logic_lgg.engines.pydatalog.evaluation import unique_model
-from logic_lgg.engines.pydatalog.layers import inexpressible
+from logic_lgg.engines.pydatalog.layers import inexpressible, require_expressible
 
-__all__ = ["inexpressible", "unique_model"]
+__all__ = ["inexpressible", "require_expressible", "unique_model"]

@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from logic_lgg.engines.grounding import Facts, Model
-from logic_lgg.engines.pydatalog.layers import inexpressible, layers
+from logic_lgg.engines.pydatalog.layers import layers, require_expressible
 from logic_lgg.engines.pydatalog.translation import (
     COMPARE,
     COMPOUND,
@@ -42,10 +42,9 @@ _OPERATORS: dict[str, Callable[[Any, Any], bool]] = {
 def unique_model(program: Program, facts: Facts, shown: Sequence[Signature], terms: Terms) -> Model:
     """The atoms of the shown predicates, spelled as `grounding.unique_model` spells them.
 
-    An empty row is the fact of a predicate without arguments. Raises a RuleError for a rule it cannot express.
+    An empty row is a fact without arguments. Raises a RuleError for a rule that pyDatalog cannot express.
     """
-    for rule, reason in inexpressible(program).items():
-        raise rule.error(f"{rule.title} {reason}, which pyDatalog cannot express; use --engine clingo")
+    require_expressible(program)
     known: _Rows = defaultdict(set)
     for predicate, rows in facts.items():
         for row in rows:

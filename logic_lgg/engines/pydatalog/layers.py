@@ -9,7 +9,7 @@ from logic_lgg.programs import Program, Rule
 from logic_lgg.programs.datalog import Clause, Signature, Variable
 from logic_lgg.programs.forms import subterms
 
-__all__ = ["inexpressible", "layers"]
+__all__ = ["inexpressible", "layers", "require_expressible"]
 
 _HARMLESS_DIRECTIVES = ("#show", "#defined")
 _ANYTHING = Variable("_")
@@ -47,8 +47,13 @@ def inexpressible(program: Program) -> dict[Rule, str]:
     return reasons
 
 
+def require_expressible(program: Program) -> None:
+    for rule, reason in inexpressible(program).items():
+        raise rule.error(f"{rule.title} {reason}, which pyDatalog cannot express; use --engine clingo")
+
+
 def layers(clauses: Sequence[Clause], wanted: Iterable[Signature]) -> list[list[Clause]]:
-    """The clauses that the wanted predicates rest on. Each layer is one recursion, and follows those it reads."""
+    """The clauses that the wanted predicates rest on. A layer is one recursion, after those it reads."""
     below = _dependencies(clauses)
     needed = set().union(*(below[signature] for signature in wanted))
     # Two predicates rest on the same set just if each rests on the other.

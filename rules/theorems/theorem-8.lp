@@ -1,0 +1,9 @@
+% Two saturated queries have a cover query just if the queries have an lgg, and then it is one.
+% El Hassad, Goasdoué and Jaudoin, Theorem 8.
+#include "parts/lgg.lp".
+
+query(q1; q2).
+ontology(o).
+interchangeable.
+
+claimed_lgg(cover(saturation(q1), saturation(q2))).
