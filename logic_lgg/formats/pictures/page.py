@@ -26,8 +26,7 @@ def page(scene: Scene) -> Iterator[str]:
     listed = result.triples[:_ROWS]
     known = scene.origins or {}
     origins = {term: known[term] for term in unknowns_of(listed) if term in known}
-    is_query = result.document.variables
-    heading = "Least general generalization" if scene.inputs else "Query" if is_query else "Graph"
+    heading = _heading(scene)
     style, script = (Path(__file__).with_name(name).read_text("utf-8") for name in ("page.css", "page.js"))
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
@@ -64,6 +63,16 @@ def page(scene: Scene) -> Iterator[str]:
 </body>
 </html>
 """
+
+
+def _heading(scene: Scene) -> str:
+    if scene.inputs:
+        return "Least general generalization"
+    if scene.result.document.variables:
+        return "Query"
+    return (
+        "Common subsumer" if scene.result.document.leading else "Summary" if scene.result.counts else "Graph"
+    )
 
 
 def _input(scene: Scene, figure: Figure, images: set[Triple], *, draw: bool) -> Shown:
