@@ -1,4 +1,4 @@
-"""Covers on a SQL engine, as `rules/cover_graph.lp` declares them: counted, or streamed without being stored."""
+"""Covers on a SQL engine, as `rules/cover_graph.lp` declares them: counted or streamed, not stored."""
 
 from __future__ import annotations
 

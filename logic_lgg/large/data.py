@@ -42,7 +42,7 @@ def loaded_data(
 
 
 class Data:
-    """Patterns match generalized triples too, but an answer must make legal RDF of the places that it fills."""
+    """Patterns match generalized triples too, but an answer must be legal RDF where it stands."""
 
     def __init__(self, workspace: Workspace, triples: Relation) -> None:
         self._workspace = workspace

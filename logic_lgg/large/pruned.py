@@ -43,8 +43,9 @@ def pruned_lgg(call: Call, sources: Sequence[Source]) -> Result:
             triples = workspace.decoder.rows(graph)
             if is_small:
                 stated.append(named.with_triples(workspace.decoder.rows(own)))
-                first = set(stated[-1].triples)
-                triples.sort(key=lambda triple, first=first: triple not in first)
+                triples = list(
+                    dict.fromkeys([*filter(set(triples).__contains__, stated[-1].triples), *triples])
+                )
             saturated.append(named.with_triples(triples))
     call.budget = Budget(call.settings.timeout)  # it is for search, which loading was not
     result = generalize(call, saturated, stated)
@@ -62,9 +63,10 @@ def _refuse_unless_it_fits(triples: int, call: Call) -> None:
     available = limit or _physical_memory()
     if available and triples * _TRIPLE_BYTES > available:
         raise LimitError(
-            f"pruning works in memory, where the {triples:,} triples that matter in these saturations need about "
-            f"{triples * _TRIPLE_BYTES / 1e9:.1f} GB, but {'--memory-limit is' if limit else 'this machine has'} "
-            f"{available / 1e9:.1f} GB. Try the lgg of the inputs' summaries (logic-lgg summarize); "
+            f"pruning works in memory, where the {triples:,} triples that matter in these saturations "
+            f"need about {triples * _TRIPLE_BYTES / 1e9:.1f} GB, but "
+            f"{'--memory-limit is' if limit else 'this machine has'} {available / 1e9:.1f} GB. "
+            "Try the lgg of the inputs' summaries (logic-lgg summarize); "
             "--rules simple; or --prune none, which streams the cover (logic-lgg size tells how large it is)"
         )
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from logic_lgg.engines.sql.database import Database
 from logic_lgg.engines.sql.flat import KINDS
-from logic_lgg.engines.sql.tables import Part, Relation, size, source, union
+from logic_lgg.engines.sql.tables import Part, Relation, source, union
 from logic_lgg.model.progress import progress
 
 __all__ = ["reduced"]
@@ -43,7 +43,7 @@ def _in_all(database: Database, selects: Sequence[str], kind: str) -> Part:
 
 
 def _edges(graph: Part) -> str:
-    """Each triple as seen from its subject and from its object. Properties are even, so `label` tells which."""
+    """Each triple as seen from its subject, and from its object, where the `label` is odd."""
     return union(
         f"SELECT {node} AS node, c1 + {inward} AS label, {other} AS other FROM {graph.source} t"
         for node, inward, other in (("c0", 0, "c2"), ("c2", 1, "c0"))
@@ -61,7 +61,7 @@ def _folded(database: Database, graph: Part, lasting: Part) -> Relation:
         graph = smaller
         if graph.rows >= before * _WORTH_A_ROUND:
             break
-    return (graph,) if size((graph,)) else ()
+    return (graph,) if graph.rows else ()
 
 
 def _foldable(database: Database, graph: Part, lasting: Part) -> Part:
@@ -74,10 +74,11 @@ def _foldable(database: Database, graph: Part, lasting: Part) -> Part:
         f"SELECT * FROM {_edges(graph)} e", f"(SELECT id AS node FROM {lasting.source} l)", ["node"]
     )
     mixed = "(CAST(other AS BIGINT) * 48271 + CAST(label AS BIGINT) * 69621) % 2147483647"
-    sums = f"SELECT node, count(*) AS degree, sum(({mixed}) * ({mixed}) % 2147483629) AS digest FROM ({edges}) e GROUP BY node"
+    digest = f"sum(({mixed}) * ({mixed}) % 2147483629)"
+    sums = f"SELECT node, count(*) AS degree, {digest} AS digest FROM ({edges}) e GROUP BY node"
     twins = f"SELECT node, degree, min(node) OVER (PARTITION BY degree, digest) AS twin FROM ({sums}) s"
     proposed = database.store(f"SELECT * FROM ({twins}) t WHERE twin <> node")
-    own = f"SELECT p.node, degree, twin, label, other FROM {_edges(graph)} e JOIN {proposed.source} p ON p.node = e.node"
+    own = f"SELECT p.*, label, other FROM {_edges(graph)} e JOIN {proposed.source} p ON p.node = e.node"
     shared = (
         f"({own}) a JOIN {_edges(graph)} b ON b.node = a.twin AND b.label = a.label AND b.other = a.other"
     )

@@ -33,7 +33,7 @@ _STREAMED = ("ntriples", "turtle")
 
 
 class EngineResult(Result):
-    """A graph that `write` can also put into `table:NAME` or a folder of part files, if its engine has them."""
+    """A graph that `write` can also put into `table:NAME` on PostgreSQL, or into a folder on Spark."""
 
     _settings: Settings
 

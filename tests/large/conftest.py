@@ -1,4 +1,4 @@
-"""The engines under test: a throw-away PostgreSQL server and one Spark context, both on this machine alone."""
+"""The engines under test: a throw-away PostgreSQL server and one Spark context, both local."""
 
 import pytest
 

@@ -86,7 +86,8 @@ def generated_rule(generator, head, readable, negatable):
         f"not {atom(negatable, [*bound, '_'])}",
         f"{choose(bound)} {choose(['=', '!='])} {choose(bound)}",
     ]
-    return f"{head}({choose(bound)}, {choose(bound)}) :- {', '.join(body + generator.sample(extras, choose([0, 1])))}."
+    body += generator.sample(extras, choose([0, 1]))
+    return f"{head}({choose(bound)}, {choose(bound)}) :- {', '.join(body)}."
 
 
 def test_generated_programs(duckdb, write):
@@ -113,7 +114,8 @@ def test_a_deep_recursion_beside_a_dear_rule(duckdb, write, monkeypatch):
 
 
 def test_negation_that_the_data_does_not_settle_is_named(duckdb, write):
-    text = '% wins: a game.\ntriple(X, W, X) :- triple(X, "ex:p0", Y), triple(W, "ex:is", _), not triple(Y, W, Y).'
+    text = """% wins: a game.
+    triple(X, W, X) :- triple(X, "ex:p0", Y), triple(W, "ex:is", _), not triple(Y, W, Y)."""
     verb = "<urn:x:wins> <urn:x:is> <urn:x:verb> .\n"
     sql, clingo = both(duckdb, rule_file(write, text))
     line = write("line.nt", verb + chain(5))

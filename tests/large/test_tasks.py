@@ -126,5 +126,5 @@ def test_a_query_keeps_to_the_timeout(engine, write):
 
 @pytest.mark.parametrize("options", [{}, {"engine": "clingo"}, {"engine": "duckdb"}])
 def test_a_table_needs_postgres(options):
-    with pytest.raises(InputError, match="table:t: .*--engine postgres"):
+    with pytest.raises(InputError, match=r"table:t: .*--engine postgres"):
         Reasoner(**options).saturate("table:t")

@@ -15,7 +15,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.files.opening import FilePath, open_bytes
 from logic_lgg.formats.reading.damage import Damage, TextTriple
 from logic_lgg.formats.reading.lines import parse_lines
-from logic_lgg.formats.reading.statements import parse_strictly
+from logic_lgg.formats.reading.turtle import parse_turtle
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.model.settings import ReadOptions
 
@@ -62,7 +62,7 @@ def _runs() -> re.Pattern[str]:
 
 
 class LineFile:
-    """A file of N-Triples or N-Quads in UTF-8. Its blocks may be made canonical in any order, on any thread."""
+    """A file of N-Triples or N-Quads in UTF-8. Its odd lines may be parsed in any order, on any thread."""
 
     def __init__(self, name: str, options: ReadOptions, *, quads: bool) -> None:
         self.name = name
@@ -93,7 +93,7 @@ class LineFile:
     def _is_turtle(self, lines: Sequence[str]) -> bool:
         """Whether Turtle gets past the first line. A missing dot shows only on the second."""
         try:
-            parse_strictly("\n".join(lines).encode().decode(), "trig", self._options.base, self.name)
+            parse_turtle("\n".join(lines).encode().decode(), "trig", self._options.base, self.name)
         except UnicodeError:
             return False
         except InputError as error:

@@ -23,7 +23,7 @@ SMALL = 20_000
 
 
 class Database(ABC):
-    """One connection and its scratch tables, which go when it is closed. Failures are raised as `LggError`."""
+    """A connection and its scratch tables, which go when it closes. Failures are raised as `LggError`."""
 
     name: str
     integer = "BIGINT"
@@ -47,7 +47,7 @@ class Database(ABC):
 
     @abstractmethod
     def upload(self, blocks: Iterable[bytes]) -> Part:
-        """A scratch table with a column `line`. The lines end in a line feed and hold no other control code."""
+        """A scratch table with a column `line`. Line feeds are the only control codes in the blocks."""
 
     @abstractmethod
     def matches(self, column: str, pattern: str) -> str:

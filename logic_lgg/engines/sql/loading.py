@@ -34,8 +34,8 @@ def scoped(text: str, scope: int) -> str:
 def split_lines(lines: str) -> str:
     """SQL for the columns s, p and o of a table of canonical lines."""
     starts = f"SELECT split_part(line, ' ', 1) AS s, split_part(line, ' ', 2) AS p, line FROM {lines} l"
-    taken = "length(s) - length(p)"
-    return f"SELECT s, p, substr(line, length(s) + length(p) + 3, length(line) - {taken} - 4) AS o FROM ({starts}) t"
+    rest = "substr(line, length(s) + length(p) + 3, length(line) - length(s) - length(p) - 4)"
+    return f"SELECT s, p, {rest} AS o FROM ({starts}) t"
 
 
 def coded_select(triples: str, codes: str, key: str) -> str:

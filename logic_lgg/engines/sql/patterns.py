@@ -1,7 +1,7 @@
 r"""Regular expressions for N-Triples that is valid and already spelt as `model.spelling` would spell it.
 
-They read the same in Python, RE2, Java and PostgreSQL. They may refuse good text, which then goes to the strict
-parser, but must never accept text that the parser would refuse or change.
+They read the same in Python, RE2, Java and PostgreSQL. They may refuse good text, which then goes to the
+strict parser, but must never accept text that the parser would refuse or change.
 
 >>> import re
 >>> [bool(re.fullmatch(TERM, text)) for text in ('<urn:a>', '"a\\n"@en', '"a"@EN', '"\\u0041"', '<a b>')]
@@ -14,7 +14,8 @@ from logic_lgg.model.spelling import RDF, XSD
 
 __all__ = ["CONTAINER_PROPERTY", "IMPLIED_DATATYPES", "IRI", "LINE", "NODE", "TERM", "XSD_TERM", "possessive"]
 
-_SAFE = "A-Za-z0-9._~!$&'()*+,;=\\-\u00a0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef\U00010000-\U0001fffd\U00020000-\U0002fffd"
+_BEYOND_ASCII = "\u00a0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef\U00010000-\U0001fffd\U00020000-\U0002fffd"
+_SAFE = f"A-Za-z0-9._~!$&'()*+,;=\\-{_BEYOND_ASCII}"
 # U+FFFD is left out, since it is what some engines make of bytes that are not UTF-8.
 _CHARACTER = "[ !#-\\[\\]-~\u0080-\ud7ff\ue000-\ufffc\U00010000-\U0010ffff]"
 

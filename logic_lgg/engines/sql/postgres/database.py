@@ -162,11 +162,10 @@ def _connect(url: str) -> psycopg.Connection[Any]:
         given = conninfo_to_dict(url)
     except (psycopg.Error, ValueError):
         raise InputError(f"--database is neither a URL nor a connection string; {advice}") from None
-    settings: dict[str, Any] = {"connect_timeout": 10, "application_name": "logic-lgg", **given}
+    defaults = {"connect_timeout": 10, "application_name": "logic-lgg"}
+    settings: dict[str, Any] = {**defaults, **given, "client_encoding": "UTF8"}
     try:
-        return psycopg.connect(
-            **settings | {"client_encoding": "UTF8"}, autocommit=True, prepare_threshold=None
-        )
+        return psycopg.connect(**settings, autocommit=True, prepare_threshold=None)
     except (psycopg.Error, ValueError) as error:
         is_ambiguous = re.match(r"\w+://[^:@]*:.*[@/].*@", url, re.DOTALL)
         cause = advice if is_ambiguous else str(error).partition("\n")[0].removeprefix("connection failed: ")

@@ -67,7 +67,7 @@ class TableStaging(Staging):
                 return [lower[name] for name in names]
         if len(columns) != 3:
             raise InputError(
-                "a table of triples has three columns, or columns named s, p, o or subject, predicate, object; "
+                "a table of triples has three columns, or has s, p, o or subject, predicate, object; "
                 f"this one has {', '.join(columns) or 'none'}",
                 file=place,
             )

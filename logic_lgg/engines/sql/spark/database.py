@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from functools import reduce
 from typing import TYPE_CHECKING, Any
 
-from py4j.protocol import Py4JError
+from py4j.protocol import Py4JError  # type: ignore[import-untyped]
 from pyspark.errors import PySparkException
 
 from logic_lgg.engines.sql.database import Database
@@ -110,7 +110,7 @@ class Spark(Database):
         return f"{column} RLIKE '{escaped}'"
 
     def numbered(self, select: str, order: str, columns: str) -> Part:
-        """A window over all rows would be one task. Instead each partition of the sorted rows counts its own."""
+        """A window over all rows would be one task, so each partition of the sorted rows counts its own."""
         ordered = self.store(f"SELECT * FROM ({select}) u ORDER BY {order}")
         places = f"(SELECT *, monotonically_increasing_id() AS place FROM {ordered.source})"
         marked = f"(SELECT *, shiftright(place, {ROW_BITS}) AS part FROM {places} p)"
@@ -134,9 +134,8 @@ class Spark(Database):
             f"(SELECT {listed}, count(*) AS n FROM {side} t GROUP BY {listed})" for side in (left, right)
         )
         blocks = f"CAST(least(l.n, ceil(l.n * r.n * 4 / {TASK_ROWS})) AS INT)"
-        plan = self.store(
-            f"SELECT {listed}, l.n * r.n AS pairs, {blocks} AS blocks FROM {lefts} l JOIN {rights} r USING ({listed})"
-        )
+        counts = f"{lefts} l JOIN {rights} r USING ({listed})"
+        plan = self.store(f"SELECT {listed}, l.n * r.n AS pairs, {blocks} AS blocks FROM {counts}")
         ((pairs,),) = self.rows(f"SELECT coalesce(sum(pairs), 0) FROM {plan.source}")
         self.expect(pairs)
         on = conjunction(f"t.{key} = k.{key}" for key in keys)

@@ -42,7 +42,7 @@ class Folder:
         whole = child(scratch, "whole")
         try:
             files.mkdirs(whole)
-            parts = []
+            parts: list[Any] = []
             for number, frame in enumerate(frames):
                 folder = child(scratch, str(number))
                 frame.write.option("compression", "none").text(folder.toString())

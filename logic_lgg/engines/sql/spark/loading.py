@@ -1,4 +1,4 @@
-"""N-Triples that the executors read themselves. Only lines that are not plainly canonical come to the driver."""
+"""N-Triples that the executors read themselves. Only the odd lines come to the driver."""
 
 from __future__ import annotations
 
@@ -100,7 +100,8 @@ class PathStaging(Staging):
         odd = f"(SELECT * FROM {lines.source} WHERE NOT plain AND line <> '')"
         if not list(self._spark.rows(f"SELECT 1 FROM {odd} o LIMIT 1")):
             return
-        splits = f"SELECT file, start, count(*) AS size, min(place) AS lowest FROM {lines.source} GROUP BY file, start"
+        extent = "count(*) AS size, min(place) AS lowest"
+        splits = f"SELECT file, start, {extent} FROM {lines.source} GROUP BY file, start"
         starts = (
             f"SELECT *, sum(size) OVER (PARTITION BY file ORDER BY start) - size AS before FROM ({splits}) s"
         )

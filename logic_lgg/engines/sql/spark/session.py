@@ -31,7 +31,7 @@ _SQL = {
 
 
 def new_session(master: str | None, memory: int | None) -> Any:
-    """A session with its own views and settings. A process has one Spark context, which lasts until it ends."""
+    """A session with its own views and settings. The Spark context lasts until the process ends."""
     running = SparkSession.getActiveSession()
     if running and master and running.sparkContext.master != master:
         _log.warning("Spark is already running on %s, so --master is ignored", running.sparkContext.master)
