@@ -31,8 +31,11 @@ def _call_admits_shortcut(call: Call, kind: Kind) -> bool:
 
 
 def wants_shortcut(call: Call, kind: Kind, *, counts: bool) -> bool:
-    """Whether to take it on a graph that admits it. It cannot count triples, and fb hardly merges a node."""
-    pays = call.knowledge.rules.rules and kind.standard and kind.standard.base != "fb"
+    """Whether to take it on a graph that admits it.
+
+    It cannot count triples. A bisimulation may hardly shrink the graph, and would then be worked out twice.
+    """
+    pays = call.knowledge.rules.rules and kind.standard and kind.standard.has_cliques
     return bool(pays) and not counts and _call_admits_shortcut(call, kind)
 
 

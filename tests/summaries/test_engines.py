@@ -50,7 +50,7 @@ def test_the_fast_path_and_the_compiled_program(kind, engine, write, monkeypatch
     assert output(reasoners[0].summarize(data, kind=kind, depth=depth, counts=True)) == output(fast)
 
 
-@pytest.mark.parametrize("kind", ["weak", "strong", "fw"])
+@pytest.mark.parametrize("kind", ["weak", "strong"])
 def test_the_shortcut(kind, engine, write):
     text = 'p sp r. q sp r. r range C. C sc D. x p y. z q _:w. _:w s "v". u s y. u a E'
     assert agree(both(engine), write("g.nt", ntriples(parsed(text))), kind=kind).stats["shortcut"]

@@ -88,7 +88,7 @@ def test_an_iri_that_the_data_uses_as_a_class_is_not_given_again(reasoner, write
     assert images[taken] == taken != images["<urn:x:y>"]
 
 
-@pytest.mark.parametrize("kind", ["weak", "strong", "fw", "bw"])
+@pytest.mark.parametrize("kind", ["weak", "strong"])
 def test_the_shortcut_changes_no_byte(kind, reasoner, write, monkeypatch):
     files = [write(f"{seed}.nt", ntriples(generated(seed))) for seed in range(15)]
     short = [reasoner.summarize(file, kind=kind) for file in files]
@@ -104,7 +104,7 @@ def test_the_shortcut_is_taken_only_where_it_holds_and_pays(write):
     assert taken() and taken(without="rdfs7")
     own = write("own.lp", 'triple(X, "rdfs:seeAlso", Z) :- triple(X, _, Y), triple(Y, _, Z).')
     assert not any(taken(rules=rules) for rules in ("simple", "rdfs", "owl-rl", ["rdfs-core", own]))
-    assert not any(map(taken, ["fb", "typed-weak", SAMPLES / "same-properties.lp"]))
+    assert not any(map(taken, ["fw", "typed-weak", SAMPLES / "same-properties.lp"]))
     assert not taken(counts=True) and not taken(ontology=SAMPLES / "bookshop.ttl")
 
 
