@@ -15,7 +15,7 @@ import clingo
 from logic_lgg.errors import InputError, RuleError, suggestion
 from logic_lgg.files.decoding import read_text
 from logic_lgg.files.opening import display_name
-from logic_lgg.model import Terms, is_iri
+from logic_lgg.model import Term, Terms, is_iri
 from logic_lgg.programs import Program, Rule, RuleLibrary
 from logic_lgg.verify.cases import Layout
 from logic_lgg.verify.cases.case import MAX_INPUTS, MAX_UNKNOWNS
@@ -27,7 +27,7 @@ __all__ = ["Claim", "load_claim", "theorem_names"]
 _FOLDER = "theorems"
 _INPUT_KINDS = ("graph", "query", "graph_or_query")
 _DECLARATIONS = {
-    **dict.fromkeys((*_INPUT_KINDS, "ontology", "resource", "vocabulary", "scope", "cases"), 1),
+    **dict.fromkeys((*_INPUT_KINDS, "ontology", "resource", "property", "scope", "cases"), 1),
     **dict.fromkeys(("known_false", "no_rules", "interchangeable"), 0),
     "terms": 3,
 }
@@ -54,7 +54,6 @@ class Claim:
     scope: int
     cases: int
     known_false: bool
-    no_rules: bool
     defines_nontrivial: bool
     hypothesis: str
     """clingo source for all that comes before the question whether a case is excluded."""
@@ -115,7 +114,6 @@ def load_claim(library: RuleLibrary, name_or_file: str | os.PathLike[str], terms
         scope=_numbers(facts, "scope", (max(2, len(layout.inputs)),), file)[0],
         cases=_numbers(facts, "cases", (_DEFAULT_CASES,), file)[0],
         known_false=bool(facts["known_false"]),
-        no_rules=bool(facts["no_rules"]),
         defines_nontrivial=_NONTRIVIAL in program.defines,
         hypothesis="\n".join(parts[False]),
         conclusion="\n".join(parts[True]),
@@ -189,25 +187,23 @@ def _layout(facts: _Facts, program: Program, terms: Terms, file: str) -> Layout:
         raise RuleError(
             f"a claim declares 1 to {MAX_INPUTS} inputs, as in  graph(g1; g2).  or  query(q).", file=file
         )
-    resources = [
-        term for (value,) in facts["resource"] if (term := term_of(value)) is not None and is_iri(term)
-    ]
-    if len(resources) != len(facts["resource"]):
-        raise RuleError('a resource is an IRI, as in  resource("<urn:a>").', file=file)
+    resources, properties = (_iris(facts, name, file) for name in ("resource", "property"))
     pool = _numbers(facts, "terms", _DEFAULT_TERMS, file)
     if any(count > most for count, most in zip(pool, _MOST_TERMS, strict=True)):
         raise RuleError(
             "terms allows at most {} IRIs, {} literals and {} unknowns".format(*_MOST_TERMS), file=file
         )
     # Elsewhere a literal is a label, such as the name of a kind of summary.
-    about_triples = [
-        rule for rule in program.rules if {("triple", 4), ("vocabulary", 1)} & (rule.reads | rule.defines)
-    ]
-    spoken = {text for text in program.constants if text[0] == "<"}.union(
-        *(r.constants for r in about_triples)
-    )
-    constants = [term for term in map(terms.constant, sorted(spoken)) if term not in resources]
+    asked = {text for rule in program.rules if ("triple", 4) in rule.reads for text in rule.constants}
+    spoken = (terms.constant(text) for text in program.constants if text[0] == "<" or text in asked)
+    constants = tuple(term for term in spoken if term not in (*resources, *properties))
     ontology = next((name for name in names if name not in inputs), None)
-    return Layout(
-        inputs, ontology, tuple(resources), tuple(constants), tuple(pool), bool(facts["interchangeable"])
-    )
+    flags = bool(facts["interchangeable"]), bool(facts["no_rules"])
+    return Layout(inputs, ontology, resources, properties, constants, tuple(pool), *flags)
+
+
+def _iris(facts: _Facts, name: str, file: str) -> tuple[Term, ...]:
+    iris = [term for (value,) in facts[name] if (term := term_of(value)) is not None and is_iri(term)]
+    if len(iris) != len(facts[name]):
+        raise RuleError(f'a {name} is an IRI, as in  {name}("<urn:a>").', file=file)
+    return tuple(dict.fromkeys(iris))

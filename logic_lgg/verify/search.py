@@ -63,4 +63,4 @@ def _reduce(claim: Claim, case: Case, first: Violation, bench: Workbench, outcom
         return True
 
     with suppress(OutOfBudget), progress(f"{claim.name}: shrinking a counterexample"):
-        reduced(case, claim.layout, still_fails)
+        reduced(case, claim.layout, bench.vocabulary, still_fails)

@@ -59,12 +59,12 @@ class Verdict:
 
 
 class Trials:
-    """Remembers what clingo concluded from each series of answers, since most cases repeat an earlier one's."""
+    """Remembers what clingo concluded from each series of answers: most cases repeat an earlier one's."""
 
     def __init__(self, claim: Claim, bench: Workbench) -> None:
         self._claim = claim
         self._bench = bench
-        self._world = bench.world._replace(rules=_NO_RULES) if claim.no_rules else bench.world
+        self._world = bench.world._replace(rules=_NO_RULES) if claim.layout.no_rules else bench.world
         self._known: _Branches = {}
         self._room = _REMEMBERED_QUESTIONS
 

@@ -3,6 +3,7 @@
 prefix("ex", "http://example.org/").
 
 resource("ex:a"; "ex:b").
+terms(0, 0, 1).
 
 % asked: before and after full pruning.
 asked(common(data, D, "ex:a", "ex:b"); pruned(common(data, D, "ex:a", "ex:b"))) :- depth(D).

@@ -3,6 +3,7 @@
 prefix("ex", "http://example.org/").
 
 resource("ex:a"; "ex:b").
+terms(0, 0, 1).
 
 % commutative
 :- depth(D), not simply_equivalent(common(data, D, "ex:a", "ex:b"), common(data, D, "ex:b", "ex:a")).

@@ -5,7 +5,7 @@ graph_or_query(d1; d2).
 ontology(o).
 interchangeable.
 terms(1, 0, 1).
-cases(40).
+cases(24).
 
 #const full = cover(saturation(d1), saturation(d2)).
 

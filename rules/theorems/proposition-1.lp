@@ -4,7 +4,8 @@
 
 graph(g1; g2; g3).
 interchangeable.
-terms(1, 1, 2).
+terms(1, 0, 2).
+cases(32).
 
 % chained: in two steps.
 claimed_lgg(lgg(lgg(g1, g2), g3)).

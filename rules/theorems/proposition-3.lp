@@ -5,7 +5,8 @@
 query(q1; q2; q3).
 ontology(o).
 interchangeable.
-terms(1, 0, 1).
+terms(0, 0, 2).
+cases(24).
 
 #const first = lgg(q1, q2).
 

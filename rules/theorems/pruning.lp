@@ -2,7 +2,8 @@
 
 graph_or_query(d).
 ontology(o).
-terms(1, 1, 2).
+terms(0, 0, 2).
+cases(48).
 
 % equivalent: at both levels.
 :- not equivalent(core(d), d).

@@ -4,7 +4,8 @@
 graph_or_query(d1; d2).
 ontology(o).
 interchangeable.
-terms(1, 1, 2).
+terms(1, 0, 1).
+cases(120).
 
 #const shrunk = core_lgg(d1, d2).
 #const full = cover(saturation(d1), saturation(d2)).

@@ -5,6 +5,8 @@
 graph(g1; g2).
 ontology(o).
 interchangeable.
+terms(1, 1, 2).
+cases(60).
 
 claimed_lgg(lgg(g1, g2)).
 

@@ -1,5 +1,5 @@
 % A query and its saturation have the same answers on a graph that holds the ontology.
-% El Hassad, Goasdoué and Jaudoin, Theorem 4. A Boolean query that is entailed has the empty tuple as its answer.
+% El Hassad, Goasdoué and Jaudoin, Theorem 4. An entailed Boolean query has one answer, the empty tuple.
 
 query(q).
 graph(g).

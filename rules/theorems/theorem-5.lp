@@ -5,6 +5,7 @@ query(q1; q2).
 graph(g).
 ontology(o).
 terms(1, 0, 1).
+cases(200).
 
 #const data = merge(g, o).
 

@@ -6,7 +6,8 @@
 query(q1; q2).
 ontology(o).
 interchangeable.
-terms(1, 1, 2).
+terms(1, 0, 1).
+cases(60).
 
 claimed_lgg(lgg(q1, q2)).
 

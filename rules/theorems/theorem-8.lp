@@ -5,5 +5,6 @@
 query(q1; q2).
 ontology(o).
 interchangeable.
+terms(1, 1, 2).
 
 claimed_lgg(cover(saturation(q1), saturation(q2))).

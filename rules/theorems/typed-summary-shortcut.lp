@@ -1,9 +1,9 @@
 % The shortcut also gives the typed weak summary of the saturation.
-% Property 5 of Čebirić, Goasdoué and Manolescu denies this: the rules may type only one of two nodes that were merged.
+% Property 5 of Čebirić, Goasdoué and Manolescu denies this: rules may type just one of two merged nodes.
 known_false.
 
 graph(g).
-vocabulary("rdf:type").
+property("rdf:type").
 terms(2, 0, 1).
 cases(5000).
 

@@ -23,7 +23,7 @@ from logic_lgg.engines.pydatalog.translation import (
 )
 from logic_lgg.model import Terms
 from logic_lgg.programs import Program
-from logic_lgg.programs.datalog import Clause, Signature, Variable
+from logic_lgg.programs.datalog import Clause, Constant, Signature, Variable
 
 __all__ = ["unique_model"]
 
@@ -52,7 +52,7 @@ def unique_model(program: Program, facts: Facts, shown: Sequence[Signature], ter
     # A negated predicate is thus complete, and a table of facts, before anything asks about it.
     for layer in layers(program.clauses or (), shown):
         with _logic() as engine:
-            _complete(layer, known, _Database(engine), terms)
+            _complete(layer, known, _Database(engine, terms))
     model: Model = defaultdict(list)
     for signature in shown:
         model[signature[0]] += sorted(",".join(map(str, row)) for row in known[signature])
@@ -82,7 +82,7 @@ def _logic() -> Iterator[Any]:
             logic.tl.logic, engine.Fresh_var.tl.counter = before, counter
 
 
-def _complete(layer: Sequence[Clause], known: _Rows, database: _Database, terms: Terms) -> None:
+def _complete(layer: Sequence[Clause], known: _Rows, database: _Database) -> None:
     """Ask in rounds, each time for what follows from the last round's answers.
 
     pyDatalog can follow a recursion by itself, but needs minutes to do so for the RDFS axioms alone.
@@ -91,9 +91,9 @@ def _complete(layer: Sequence[Clause], known: _Rows, database: _Database, terms:
     for predicate, arity in dict.fromkeys(atom.signature for atom in atoms):
         database.add_facts(relation(predicate), arity, known[predicate, arity])
     defined = dict.fromkeys(clause.head.signature for clause in layer)
-    rules = [(clause.head.signature, goals_of(clause, terms)) for clause in layer]
+    rules = [(clause.head.signature, goals_of(clause)) for clause in layer]
     later = [
-        (atom.signature, clause.head.signature, goals_of(clause, terms, first=atom))
+        (atom.signature, clause.head.signature, goals_of(clause, first=atom))
         for clause in layer
         for atom in clause.positive
         if atom.signature in defined
@@ -111,13 +111,15 @@ def _complete(layer: Sequence[Clause], known: _Rows, database: _Database, terms:
 
 
 class _Database:
-    def __init__(self, engine: Any) -> None:
+    def __init__(self, engine: Any, terms: Terms) -> None:
         self._engine = engine
+        self._terms = terms
         self._replaceable: dict[Signature, list[Any]] = defaultdict(list)
 
     def _literal(self, goal: Goal) -> Any:
         engine = self._engine
-        operands = [engine.Var(o.name) if isinstance(o, Variable) else engine.Const(o) for o in goal.operands]
+        values = (self._terms.constant(o.text) if isinstance(o, Constant) else o for o in goal.operands)
+        operands = [engine.Var(v.name) if isinstance(v, Variable) else engine.Const(v) for v in values]
         literal = engine.Literal(goal.predicate, operands)
         if goal.predicate in (COMPOUND, COMPARE):
             engine.insert(literal.pred).prim = self._compound if goal.predicate == COMPOUND else _compare

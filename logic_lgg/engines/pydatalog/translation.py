@@ -5,12 +5,12 @@ pyDatalog has no compound terms. Here one is a single constant, which a primitiv
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from logic_lgg.model import Terms
 from logic_lgg.programs.datalog import BUILTINS, Argument, Atom, Clause, Compound, Constant, Variable
 from logic_lgg.programs.forms import variables
 
@@ -36,7 +36,7 @@ class Structure:
 
 
 Value = int | Structure
-Operand = Variable | Value | str
+Operand = Variable | Constant | Value | str
 
 
 class Goal(NamedTuple):
@@ -54,12 +54,13 @@ def latest(predicate: str) -> str:
     return f"l_{predicate}"
 
 
-def goals_of(clause: Clause, terms: Terms, first: Atom | None = None) -> list[Goal]:
+@lru_cache(maxsize=2_000)
+def goals_of(clause: Clause, first: Atom | None = None) -> Sequence[Goal]:
     """The head, then the body in an order where each test finds its variables bound.
 
     `first` is an atom of the body that must match the latest facts.
     """
-    body = _Body(terms)
+    body = _Body()
     atoms, comparisons, negations = list(clause.positive), list(clause.comparisons), list(clause.negative)
     if first:
         atoms.remove(first)
@@ -92,7 +93,6 @@ def goals_of(clause: Clause, terms: Terms, first: Atom | None = None) -> list[Go
 
 @dataclass
 class _Body:
-    terms: Terms
     goals: list[Goal] = field(default_factory=list)
     bound: set[Variable] = field(default_factory=set)
     numbers: Iterator[int] = field(default_factory=count)
@@ -110,8 +110,6 @@ class _Body:
 
     def built(self, argument: Argument) -> Operand:
         """The operand for an argument whose variables are bound."""
-        if isinstance(argument, Constant):
-            return self.terms.constant(argument.text)
         if not isinstance(argument, Compound):
             return self._fresh() if argument == Variable("_") else argument
         whole = self._fresh()

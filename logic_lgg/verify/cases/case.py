@@ -61,11 +61,18 @@ class Layout:
     ontology: str | None
     resources: tuple[Term, ...]
     """IRIs that every graph describes."""
+    properties: tuple[Term, ...]
+    """IRIs that the cases use as properties."""
     constants: tuple[Term, ...]
     """The other constants that the claim speaks of."""
     pool: tuple[int, ...]
     """How many IRIs, literals and unknowns of each input the exhaustive cases draw on."""
     interchangeable: bool
+    no_rules: bool
+
+    @property
+    def named(self) -> tuple[Term, ...]:
+        return *self.resources, *self.properties, *self.constants
 
     @property
     def variants(self) -> list[tuple[bool, ...]]:

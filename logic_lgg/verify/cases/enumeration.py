@@ -28,9 +28,9 @@ def all_cases(layout: Layout, scope: int, vocabulary: Vocabulary, library: RuleL
     if room < 0:
         return
     source = library.program("theorems/parts/cases").asp(vocabulary.terms)
-    triggers = [trigger for trigger in vocabulary.triggers if len(trigger.premises) <= room + 1]
+    triggers = [t for t in vocabulary.triggers if len(t.premises) <= room + 1 and not layout.no_rules]
     source += "".join(map(_firing_rule, range(len(triggers)), triggers))
-    named = {*layout.constants, *layout.resources}
+    named = set(layout.named)
     uses = [(number, c) for number, trigger in enumerate(triggers) for c in sorted(trigger.constants - named)]
     for are_queries in layout.variants:
         space = _Space(layout, are_queries, vocabulary)
@@ -54,11 +54,10 @@ def _firing_rule(number: int, trigger: Trigger) -> str:
 class _Space:
     def __init__(self, layout: Layout, are_queries: Sequence[bool], vocabulary: Vocabulary) -> None:
         iris, literals, unknowns = layout.pool
-        named = (*layout.resources, *layout.constants)
         self._layout = layout
         self._is_query = dict(enumerate(are_queries, 1))
-        self._iris = vocabulary.iris(iris, named)
-        self._constants = list(dict.fromkeys([*self._iris, *named, *vocabulary.literals[:literals]]))
+        self._iris = vocabulary.iris(iris, layout.named)
+        self._constants = [*self._iris, *layout.resources, *layout.constants, *vocabulary.literals[:literals]]
         self._unknowns = {i: [unknown_of(i, number) for number in range(unknowns)] for i in self._is_query}
 
     def cases(self, source: str, facts: Facts, topic: Trigger | None) -> Iterator[Case]:
@@ -89,8 +88,12 @@ class _Space:
         patterns = topic.patterns if topic else ()
         offered = [sorted({triple[place] for triple in patterns if triple[place] >= 0}) for place in range(3)]
 
+        offered[1] += self._layout.properties
+
         def triples(own: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
-            return product(*(dict.fromkeys([*own, *constants]) for constants in offered))
+            places = (dict.fromkeys([*own, *constants]) for constants in offered)
+            # That one resource is a property too is corner enough.
+            return (triple for triple in product(*places) if triple[1] not in self._layout.resources[1:])
 
         for input, is_query in self._is_query.items():
             for s, p, o in triples([*self._constants, *self._unknowns[input]]):

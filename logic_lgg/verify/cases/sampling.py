@@ -51,7 +51,7 @@ class _Teller:
         self._layout = layout
         self._vocabulary = vocabulary
         self._chance = chance
-        self._iris = vocabulary.iris(_IRIS, (*layout.resources, *layout.constants))
+        self._iris = vocabulary.iris(_IRIS, layout.named)
         self._own = {*self._iris, *vocabulary.literals}
 
     def _often(self, probability: float) -> bool:
@@ -69,7 +69,13 @@ class _Teller:
         chance, plot = self._chance, _Plot()
         if trigger is None:
             first, second, *nodes = chance.sample(self._iris, chance.randint(4, _IRIS))
-            properties = [first, first, second, *filter(is_iri, self._layout.constants)]
+            properties = [
+                first,
+                first,
+                second,
+                *self._layout.properties,
+                *filter(is_iri, self._layout.constants),
+            ]
             values = [*nodes, *nodes, *self._vocabulary.literals[:1], *self._layout.constants]
             for _ in range(chance.randint(2, 4)):
                 plot.premises.append((chance.choice(nodes), chance.choice(properties), chance.choice(values)))
@@ -102,7 +108,7 @@ class _Teller:
             if variable not in nodes and self._often(0.2):
                 values[variable] = chance.choice([*vocabulary.literals, vocabulary.datatype])
             elif self._often(0.04):
-                constants = [*chance.choice(vocabulary.triggers).constants, *self._layout.constants]
+                constants = [*chance.choice(vocabulary.triggers).constants, *self._layout.named]
                 values[variable] = chance.choice(sorted(filter(is_iri, constants)) or self._iris)
             else:
                 values[variable] = unused.pop() if unused and self._often(0.9) else chance.choice(self._iris)
@@ -148,7 +154,21 @@ class _Teller:
         if not self._layout.resources:
             for _ in range(self._chance.randint(1, 3) if len(self._layout.inputs) == 1 else 1):
                 triples += self._retold(plot, {}, unknowns, False, liberty)
+        if self._layout.properties:
+            triples += self._data(plot, [next(unknowns), next(unknowns)])
         return Item.of(triples)
+
+    def _data(self, plot: _Plot, nodes: list[Term]) -> list[Triple]:
+        """Triples about other nodes, with the plot's terms as their properties and the claim's values."""
+        choice, told = self._chance.choice, Item.of(plot.premises).terms
+        nodes += [iri for iri in self._iris if iri not in told][:2]
+        terms = [iri for iri in self._iris if iri in told] or self._iris
+        return [
+            (choice(nodes), choice(self._layout.properties), choice(terms))
+            if self._often(0.25)
+            else (choice(nodes), choice(terms), choice(nodes))
+            for _ in range(self._chance.randint(1, 4))
+        ]
 
     def _query(self, plot: _Plot, answers: Sequence[Term], unknowns: Iterator[Term], *, twice: bool) -> Item:
         names = {term: next(unknowns) for term in answers}

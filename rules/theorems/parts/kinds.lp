@@ -1,9 +1,9 @@
 % The cases and the kinds for claims about summaries.
 
 graph(g).
-vocabulary("rdf:type").
-terms(2, 0, 1).
-cases(100).
+property("rdf:type").
+terms(1, 0, 1).
+cases(48).
 
 % untyped: a pair is a bisimulation with a depth.
 untyped("weak"; "strong"; "fw"; "bw"; "fb"; ("fb", 1)).

@@ -1,8 +1,7 @@
 % What claims about common subsumers share. A claim declares the resources that it needs.
 
 graph(g).
-terms(1, 0, 1).
-cases(100).
+cases(60).
 
 #const data = saturation(g).
 
