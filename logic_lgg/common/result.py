@@ -107,7 +107,7 @@ class CommonSubsumer(Result):
             Table([self._document.name(self._subject)], rows, self._display, status="").write(stream, format)
             return
         if format == "text":
-            write_lines(stream, self._outline(self._document))
+            write_lines(stream, self._outline())
             return
         if format in QUERY_WRITERS:
             self._as_query.write(stream, format)
@@ -125,7 +125,8 @@ class CommonSubsumer(Result):
         for match in matches:
             yield f"# {self._display.term(match) if match < 0 else printable(self._terms.text(match))}\n"
 
-    def _outline(self, document: Document) -> Iterator[str]:
+    def _outline(self) -> Iterator[str]:
+        document = Document(replace(self._description, head=(self._subject,)), self._terms)
         mentioned = {term for triple in document.triples for term in triple}
         labels = {term: label for term, label in self._labels.items() if term in mentioned}
         yield from outline(document.triples, self._subject, captions(labels, document), document)
