@@ -10,6 +10,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from logic_lgg.context import Call, Knowledge
+from logic_lgg.errors import LimitError
 from logic_lgg.lgg import tasks
 from logic_lgg.model.settings import DEFAULT_RULES, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
@@ -78,7 +79,12 @@ class Reasoner:
         with _ONE_CALL_AT_A_TIME:
             started = time.monotonic()
             call = Call(self._knowledge, settings)
-            report = task(call)
+            try:
+                report = task(call)
+            except LimitError:
+                if call.budget.interrupted:
+                    raise KeyboardInterrupt from None
+                raise
         report.stats.update(engine=call.engine, seconds=round(time.monotonic() - started, 3))
         if call.budget.interrupted:
             raise Interrupted(report)

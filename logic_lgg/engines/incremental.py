@@ -24,8 +24,10 @@ __all__ = ["Addition", "Fact", "IncrementalClosure", "Step"]
 
 Fact = tuple[str, tuple[Term, ...]]
 
-# clingo frees nothing that it has grounded, so the control is replaced after this much use.
-_MAX_INPUTS = 200
+# clingo frees nothing that it has grounded, and each input slows the next. So the control is replaced
+# after some use: the sooner, the cheaper its base is to ground again.
+_BASE_TRIPLES_PER_INPUT = 400
+_MIN_INPUTS = 4
 _MAX_ATOMS = 1_000_000
 # Placeholders in the rewritten rules, for the names that each input gets.
 _TAG = "\0"
@@ -118,7 +120,10 @@ class IncrementalClosure:
 
     def add(self, triples: Sequence[Triple], terms: Terms, *, with_steps: bool = False) -> Addition:
         """What the triples add. They leave no trace for later inputs."""
-        if self._inputs >= _MAX_INPUTS or self._atoms >= _MAX_ATOMS:
+        if (
+            self._inputs >= _MIN_INPUTS + len(self._base or ()) // _BASE_TRIPLES_PER_INPUT
+            or self._atoms >= _MAX_ATOMS
+        ):
             self._control = self._ground_base()
         self._inputs += 1
         tag = f"in{self._inputs}_"

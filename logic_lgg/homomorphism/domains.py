@@ -12,6 +12,7 @@ import heapq
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from logic_lgg.homomorphism.index import NOTHING, Index, Label
@@ -21,6 +22,7 @@ __all__ = ["Domains", "TooHard"]
 
 _CHECK_EVERY = 50_000
 _STEP = 20
+_REMEMBERED_WORK = 3_000_000
 
 Reach = dict[Term, set[Term]]
 """For each property, where its edges lead from some set of nodes."""
@@ -62,6 +64,8 @@ class Domains:
         self.domains: dict[Term, set[Term]] = {}
         """The possible images of each active node. The sets are shared, so they are never changed."""
         self._supports: dict[Term, dict[Label, set[Term]]] = {}
+        self._known: dict[object, tuple[set[Term], object]] = {}
+        self._forget_at = _REMEMBERED_WORK
         self._changed: list[tuple[int, Term]] = []
         self._trail: list[tuple[dict[Term, Any], Term, Any]] | None = None
 
@@ -76,23 +80,46 @@ class Domains:
         fixed, target = self._fixed, self._target
         if node in self._pattern.properties:
             limits += self._limits_as_property(node)
+        lasting: list[set[Term]] = []
+
+        def limit_to_one_of(sets: list[set[Term]]) -> None:
+            (lasting if len(sets) == 1 else limits).append(self._union(sets))
+
         for label, neighbours in self._pattern.edges[node].items():
             self.work += len(neighbours)
             labels = self._images_of(label)
             if labels is not None:
-                limits.append(self._union([target.having[each] for each in labels]))
+                limit_to_one_of([target.having[each] for each in labels])
             for neighbour in neighbours:
                 if neighbour >= 0 or neighbour in fixed:
                     edges = target.edges[fixed.get(neighbour, neighbour)]
                     back = [each ^ 1 for each in labels] if labels else [e for e in edges if (e ^ label) & 1]
-                    limits.append(self._union([edges[each] for each in back if each in edges]))
+                    limit_to_one_of([edges[each] for each in back if each in edges])
                 elif label ^ 1 in self._supports.get(neighbour, ()):
                     limits.append(self._supports[neighbour][label ^ 1])
-        limits = sorted(limits, key=len) or [set(target.edges)]
-        self._spend(_STEP + len(limits[0]))
-        domain = limits[0].intersection(*limits[1:])
+        return self._narrow(node, self._once("meet", lasting + limits, lambda: self._meet(lasting, limits)))
+
+    def _meet(self, lasting: list[set[Term]], passing: list[set[Term]]) -> set[Term]:
+        domain = (
+            self._target.sieve.intersection(lasting, passing)
+            if lasting or passing
+            else set(self._target.edges)
+        )
+        self._spend(_STEP + len(domain) + len(lasting))
         domain.discard(self._without)
-        return self._narrow(node, domain)
+        return domain
+
+    def _once(
+        self, operation: object, operands: list[set[Term]], compute: Callable[[], set[Term]]
+    ) -> set[Term]:
+        """Nodes that are alike get the very same sets, so a graph with many of them costs little more than one."""
+        key = operation, frozenset(map(id, operands))
+        if key not in self._known:
+            if self.work > self._forget_at:
+                self._known.clear()
+                self._forget_at = self.work + _REMEMBERED_WORK
+            self._known[key] = compute(), operands  # the operands keep their identities taken
+        return self._known[key][0]
 
     def _limits_as_property(self, node: Term) -> list[set[Term]]:
         limits = [self._target.properties]
@@ -137,7 +164,6 @@ class Domains:
         """Pass a node's domain on along its edges with these labels."""
         fixed, own_edges = self._fixed, self._pattern.edges[node]
         domain = self.domains[node]
-        images = [self._target.edges[image] for image in domain]
         supports = dict(self._supports.get(node, ()))
         self._set(self._supports, node, supports)
         reaches: dict[int, Reach] = {}
@@ -149,7 +175,7 @@ class Domains:
                 if not free:
                     continue
                 image = 2 * fixed.get(p, p) + side
-                support = self._union([edges[image] for edges in images])
+                support = self._once(image, [domain], partial(self._ends, domain, image))
             else:
                 if side not in reaches:
                     reaches[side] = self._reach(domain, side)
@@ -171,10 +197,18 @@ class Domains:
                 if self._home(node) not in support and not self._activate(node, [support]):
                     return False
             else:
-                self.work += min(len(domain), len(support))
-                if not domain <= support and not self._narrow(node, domain & support):
+                narrowed = self._once("cut", [domain, support], partial(self._cut, domain, support))
+                if len(narrowed) < len(domain) and not self._narrow(node, narrowed):
                     return False
         return True
+
+    def _cut(self, domain: set[Term], support: set[Term]) -> set[Term]:
+        self.work += min(len(domain), len(support))
+        return domain if domain <= support else domain & support
+
+    def _ends(self, nodes: set[Term], label: Label) -> set[Term]:
+        edges = self._target.edges
+        return self._union([edges[node][label] for node in nodes])
 
     def _reach(self, nodes: Iterable[Term], side: int) -> Reach:
         found = defaultdict(list)

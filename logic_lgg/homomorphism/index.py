@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 
+from logic_lgg.homomorphism.sieve import Sieve
 from logic_lgg.model import Budget, Term, Triple
 
 __all__ = ["NOTHING", "Index", "Label", "has_unknown_property"]
@@ -29,12 +30,17 @@ class Index:
         self.having: dict[Label, set[Term]] = defaultdict(set)
         """The nodes that have an edge with each label."""
         self.properties: set[Term] = set()
+        self.sieve = Sieve()
         for count, triple in enumerate(triples, 1):
-            self.add(triple)
+            self._link(triple)
             if not count % _CHECK_EVERY:
                 budget.check()
 
     def add(self, triple: Triple) -> None:
+        self.sieve.clear()
+        self._link(triple)
+
+    def _link(self, triple: Triple) -> None:
         s, p, o = triple
         for node, label, neighbour in ((s, 2 * p, o), (o, 2 * p + 1, s)):
             edges = self.edges[node]
@@ -46,6 +52,7 @@ class Index:
                 self.properties.add(p)
 
     def remove(self, triple: Triple) -> None:
+        self.sieve.clear()
         s, p, o = triple
         self._cut(s, 2 * p, o)
         self._cut(o, 2 * p + 1, s)

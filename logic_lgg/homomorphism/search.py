@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from logic_lgg.homomorphism.domains import Domains, TooHard
-from logic_lgg.homomorphism.index import NOTHING, Index
+from logic_lgg.homomorphism.index import Index
 from logic_lgg.model import Budget, Term
 
 __all__ = ["RetractionSearch", "Search"]
 
-_RANKED_CHOICES = 200
+
+_SMALL_DOMAIN = 16
+_NODES_PER_ALLOWANCE = 300
 
 
 class Search(Domains):
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
+        self.failures = 0
         self._chosen: dict[Term, Term] = {}
         self._undecided: list[tuple[int, Term]] = []
 
@@ -36,8 +39,10 @@ class Search(Domains):
                     levels.pop()
                 elif self._choose(node, option) and self._propagate():
                     break
-                elif (max_failures := max_failures - 1) < 0:
-                    raise TooHard
+                else:
+                    self.failures += 1
+                    if self.failures > max_failures * (1 + len(self.domains) // _NODES_PER_ALLOWANCE):
+                        raise TooHard
             else:
                 return None
         return self._chosen
@@ -60,7 +65,7 @@ class Search(Domains):
             return iter([{home}, domain - {home}])
         return ({image} for image in self._ranked(node))
 
-    def _ranked(self, node: Term) -> list[Term]:
+    def _ranked(self, node: Term) -> Iterable[Term]:
         return sorted(self.domains[node], reverse=True)
 
     def _choose(self, node: Term, option: set[Term]) -> bool:
@@ -93,20 +98,25 @@ class RetractionSearch(Search):
             if node in self._staying:
                 return False
             self._set(self._leaving, node, True)
-            domain = domain.difference(self._leaving)
+            if len(domain) <= _SMALL_DOMAIN:
+                domain = domain.difference(self._leaving)
         return super()._narrow(node, domain)
 
-    def _ranked(self, node: Term) -> list[Term]:
-        """Images that let the most neighbours rest come first."""
-        images = super()._ranked(node)
-        if len(images) > 1:
-            graph = self._target.edges
-            own = graph[node].items()
-            images[:_RANKED_CHOICES] = sorted(
-                images[:_RANKED_CHOICES],
-                key=lambda image: -sum(len(ends & graph[image].get(label, NOTHING)) for label, ends in own),
-            )
-        return images
+    def _ranked(self, node: Term) -> Iterator[Term]:
+        """First the images that let the neighbours rest, the largest of them above all."""
+        domain, graph = self.domains[node], self._target.edges
+        best = domain
+        resting = (
+            graph[end][label ^ 1]
+            for label, ends in graph[node].items()
+            for end in ends
+            if end < 0 and end not in self._fixed and end not in self.domains
+        )
+        for images in sorted(resting, key=len, reverse=True) if len(domain) > 1 else ():
+            self.work += min(len(best), len(images))
+            best = best & images or best
+        yield from sorted(best, reverse=True)
+        yield from sorted(domain - best)
 
     def _choose(self, node: Term, option: set[Term]) -> bool:
         if len(option) == 1:

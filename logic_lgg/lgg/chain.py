@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
@@ -20,6 +21,11 @@ __all__ = ["Chain"]
 _TRY_ENTAILMENT_ABOVE = 100_000
 _ENTAILMENT_WORK = 20_000_000
 
+# Only the last pruning can be cut short at no cost. Earlier ones make the answer come sooner, so they may run
+# a little late. After that, a cover is still built if that takes only a moment.
+_GRACE_SECONDS = 1.5
+_PROMPT_COVER = 300_000
+
 
 class Chain(Mapping[Term, tuple[Term, ...]]):
     """Maps each unknown of `description` to what it stands for in each input.
@@ -32,7 +38,7 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
         """Graphs must be legal."""
         self._call = call
         self._inputs = inputs
-        self._matcher = matcher_for(call)
+        self._matcher = replace(matcher_for(call), budget=call.budget.with_grace(_GRACE_SECONDS))
         self._standard = is_standard(call.knowledge.library, cover_program(inputs[0]))
         # Smallest first, unless the cover was edited and may tell left from right.
         self._order = sorted(
@@ -51,10 +57,10 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
         self._lasting = set.intersection(*constants)
         with progress("generalizing", len(inputs) - 1) as task:
             for index in self._order[1:]:
-                self._join(inputs[index])
+                self._join(inputs[index], last=index == self._order[-1])
                 task.done += 1
 
-    def _join(self, other: Description) -> None:
+    def _join(self, other: Description, last: bool) -> None:
         description, pairs = self._cover(self.description, other)
         self.built_size = max(self.built_size, len(description.triples))
         if not self._standard:
@@ -64,7 +70,8 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
                 if variable < 0 and variable not in used:
                     raise no_lgg(position, self._inputs, self._call.terms)
         if self._call.settings.prune != "none":
-            triples, self.is_lean = core(description.triples, description.head or (), self._matcher)
+            matcher = matcher_for(self._call) if last else self._matcher
+            triples, self.is_lean = core(description.triples, description.head or (), matcher)
             description = description.with_triples(triples)
             if self.is_lean:
                 pairs = {unknown: pairs[unknown] for unknown in unknowns_of(triples)}
@@ -82,7 +89,13 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
         if sizes.total() > _TRY_ENTAILMENT_ABOVE and (entailed := self._more_general(left, right)):
             return entailed
         pairing = Pairing(left, right, self._lasting, self._matcher)
-        refuse_if_too_large(pairing.sizes_by_property(), left, right, call)
+        sizes = pairing.sizes_by_property()
+        refuse_if_too_large(sizes, left, right, call)
+        if self._matcher.budget.spent and sizes.total() > _PROMPT_COVER:
+            raise OutOfBudget(
+                f"time ran out while the inputs were being shrunk, with a cover of {sizes.total():,} triples "
+                "still to build; raise --timeout"
+            )
         return pairing.build()
 
     def _more_general(self, left: Description, right: Description) -> Cover | None:

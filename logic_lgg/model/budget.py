@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 
 from logic_lgg.errors import LimitError
 
@@ -19,37 +20,46 @@ class OutOfBudget(LimitError):
     """Raised by `Budget.check`. A task that has a partial answer catches it and returns that."""
 
 
+@dataclass
+class _End:
+    time: float
+    by_interruption: bool = False
+
+
 class Budget:
     """A deadline, counted from now. `None` is no limit."""
 
     def __init__(self, seconds: float | None = None) -> None:
         self.seconds = seconds
-        self._interruption = threading.Event()
-        self._deadline = math.inf if seconds is None else time.monotonic() + seconds
+        self._end = _End(math.inf if seconds is None else time.monotonic() + seconds)
+        self._offset = 0.0
 
     def less(self, seconds: float) -> Budget:
-        """A budget that ends so much sooner, or at the same Ctrl-C."""
-        shorter = copy.copy(self)
-        shorter._deadline -= seconds
-        return shorter
+        """A budget that ends so much sooner, and follows this one when Ctrl-C ends it."""
+        other = copy.copy(self)
+        other._offset -= seconds
+        return other
+
+    def with_grace(self, seconds: float) -> Budget:
+        """A budget that lasts so much longer than this one, or than now if this one is over."""
+        return self.less(min(0.0, self._end.time + self._offset - time.monotonic()) - seconds)
 
     @property
     def interrupted(self) -> bool:
-        return self._interruption.is_set()
+        return self._end.by_interruption
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self.interrupted else max(0.0, self._deadline - time.monotonic())
+        return max(0.0, self._end.time + self._offset - time.monotonic())
 
     @property
     def spent(self) -> bool:
-        return self.interrupted or time.monotonic() >= self._deadline
+        return time.monotonic() >= self._end.time + self._offset
 
     def check(self) -> None:
-        if self.interrupted:
-            raise OutOfBudget("interrupted")
-        if time.monotonic() >= self._deadline:
-            raise OutOfBudget(f"no answer within {self.seconds:g} seconds; raise --timeout")
+        if time.monotonic() >= self._end.time + self._offset:
+            late = f"no answer within {self.seconds or 0:g} seconds; raise --timeout"
+            raise OutOfBudget("interrupted" if self.interrupted else late)
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:
@@ -60,7 +70,7 @@ class Budget:
             return
 
         def interrupt(*_: object) -> None:
-            self._interruption.set()
+            self._end.time, self._end.by_interruption = min(self._end.time, time.monotonic()), True
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
         signal.signal(signal.SIGINT, interrupt)

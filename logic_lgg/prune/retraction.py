@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from logic_lgg.homomorphism import Matcher, TooHard
@@ -18,14 +19,19 @@ from logic_lgg.model.progress import progress
 
 __all__ = ["Pruned", "core"]
 
-# The work that one node may take before it is put off, and all that may be lost that way before the last round.
-_LEAST_WORK = 2_000
+# Effort, in the units of `Domains.work`.
+_FIRST_ALLOWANCE = 2_000
 _WASTE = 20_000_000
-# Freeing the index and filtering the triples take this long, and must fit in the budget too.
-_CLEAN_UP_SECONDS_PER_TRIPLE = 1.5e-6
-_QUICK_CANDIDATES = 8
+_WASTE_PER_NODE = 2_000
+_ROUND_ALLOWANCES = (200_000, 4_000_000, math.inf)
+
 # Passing on only small domains finds most retractions sooner; passing on all proves sooner that there is none.
 _WIDEST_DOMAINS = (16, math.inf)
+_HUB_DEGREE = 200
+_QUICK_CANDIDATES = 8
+
+# Freeing the index and filtering the triples take this long, and must fit in the budget too.
+_CLEAN_UP_SECONDS_PER_TRIPLE = 1.5e-6
 
 
 class Pruned(NamedTuple):
@@ -58,10 +64,12 @@ def _core_by_program(triples: Sequence[Triple], fixed: Collection[Term], matcher
     try:
         for unknown in unknowns_of(triples):
             rest = [triple for triple in triples if unknown not in triple]
-            if len(rest) < len(triples) and unknown not in answers:
-                images = matcher.find(triples, rest, answers)
-                if images is not None:
-                    triples = rest
+            if (
+                len(rest) < len(triples)
+                and unknown not in answers
+                and matcher.find(triples, rest, answers) is not None
+            ):
+                triples = rest
     except OutOfBudget:
         return Pruned(triples, False)
     return Pruned(triples, True)
@@ -87,10 +95,9 @@ class _Retraction:
         nodes = self._open_nodes()
         with progress("pruning", len(nodes)) as self._task:
             self._fold(nodes)
-            self._settle_cheap_nodes()
-            for node in [] if quick else reversed(self._open_nodes()):
-                if node not in self._removed:
-                    self._settle(node, math.inf)
+            self._settle_cheap_nodes(_WASTE + _WASTE_PER_NODE * len(nodes))
+            for allowance in () if quick else _ROUND_ALLOWANCES:
+                self._round(allowance)
         return self._task.done == len(nodes)
 
     def _open_nodes(self) -> list[Term]:
@@ -102,22 +109,6 @@ class _Retraction:
 
         return sorted((node for node in self._index.unknowns() if node not in self._rigid), key=degree)
 
-    def _settle_cheap_nodes(self) -> None:
-        """Put a costly node off, as it may be cheap in a smaller graph, but allow the next one more work."""
-        queue = deque(reversed(self._open_nodes()))
-        allowance, wasted = _LEAST_WORK, 0
-        while queue and wasted < _WASTE:
-            node = queue.popleft()
-            if node in self._removed:
-                continue
-            try:
-                self._settle(node, allowance)
-                allowance = max(_LEAST_WORK, allowance * 3 // 4)
-            except TooHard:
-                queue.append(node)
-                wasted += allowance
-                allowance *= 2
-
     def _fold(self, nodes: Iterable[Term]) -> None:
         """Remove each node for which another one has all its neighbours, until none is left."""
         queue = deque(nodes)
@@ -126,60 +117,100 @@ class _Retraction:
             self._budget.check()
             node = queue.popleft()
             waiting.remove(node)
-            if node not in self._removed and self._is_dominated(node):
+            if self._is_dominated(node):
                 for neighbour in self._remove([node]):
                     if neighbour not in waiting:
                         waiting.add(neighbour)
                         queue.append(neighbour)
 
     def _is_dominated(self, node: Term) -> bool:
-        edges = self._index.edges
-        if node in self._index.properties or any(node in neighbours for neighbours in edges[node].values()):
+        if node in self._index.properties:
             return False
+        edges = self._index.edges
+        own = edges[node].items()
         limits = [
-            edges[other][label ^ 1] for label, neighbours in edges[node].items() for other in neighbours
+            edges[other][label ^ 1] for label, neighbours in own for other in neighbours if other != node
         ]
-        if not limits:
-            return True
-        limits.sort(key=len)
+        loops = [label for label, neighbours in own if node in neighbours]
+        limits = sorted(limits, key=len) or [self._index.having[loops[0]]]
+
+        def dominates(other: Term) -> bool:
+            return other != node and all(other in edges[other].get(label, ()) for label in loops)
+
+        # Among many twins, looking at a few is quicker than finding them all.
         if len(limits[0]) > 10 * _QUICK_CANDIDATES:
-            for _, other in zip(range(_QUICK_CANDIDATES), limits[0], strict=False):
-                if other != node and all(other in limit for limit in limits):
+            for other in islice(limits[0], _QUICK_CANDIDATES):
+                if all(other in limit for limit in limits) and dominates(other):
                     return True
-        return len(limits[0].intersection(*limits[1:])) > 1
+        return any(map(dominates, self._index.sieve.intersection(limits, [])))
 
     def _remove(self, nodes: Collection[Term]) -> list[Term]:
-        """Returns the neighbours that may now be dominated."""
+        """Returns the neighbours that may now be dominated, but for hubs, which are slow to test again."""
         touched = set().union(*map(self._index.neighbours, nodes))
         self._removed.update(nodes)
         for node in nodes:
             self._index.remove_node(node)
         self._task.done += len(nodes)
-        return [
+        free = (
             node for node in touched if node < 0 and node not in self._rigid and node not in self._removed
-        ]
+        )
+        return [node for node in free if self._index.degree(node) < _HUB_DEGREE]
 
-    def _settle(self, node: Term, max_work: float) -> None:
-        moved = self._moving_with(node, max_work)
-        if moved:
-            self._fold(self._remove(moved))
+    def _settle_cheap_nodes(self, max_waste: int) -> None:
+        """Put a costly node off, as it may be cheap in a smaller graph, but allow the next one more work."""
+        queue = deque(reversed(self._open_nodes()))
+        allowance, wasted = _FIRST_ALLOWANCE, 0
+        while queue and wasted < max_waste:
+            node = queue.popleft()
+            if node in self._removed:
+                continue
+            try:
+                self._settle(node, self._rigid, allowance)
+                allowance = max(_FIRST_ALLOWANCE, allowance * 3 // 4)
+            except TooHard:
+                queue.append(node)
+                wasted += allowance
+                allowance *= 2
+
+    def _round(self, allowance: float) -> None:
+        """Try each node. One that is too costly is held in place for the rest of the round.
+
+        That keeps later searches local. What they remove is rightly removed, but their failures prove nothing.
+        """
+        held = self._rigid
+        for node in reversed(self._open_nodes()):
+            if node not in self._removed:
+                try:
+                    self._settle(node, held, allowance)
+                except TooHard:
+                    held = dict(held) if held is self._rigid else held
+                    held[node] = node
+
+    def _settle(self, node: Term, held: dict[Term, Term], max_work: float) -> None:
+        """Remove the node, with all that has to go along, or add it to the held ones. Raises TooHard."""
+        images = self._mapping_without(node, held, max_work)
+        if images is None:
+            held[node] = node
+            self._task.done += held is self._rigid
         else:
-            self._rigid[node] = node
-            self._task.done += 1
+            used = set(images.values())
+            touched = self._remove([other for other in images if other not in used])
+            self._fold(touched)
 
-    def _moving_with(self, node: Term, max_work: float) -> list[Term]:
-        """The nodes that can go together with this one; none if it cannot."""
-        index = self._index
+    def _mapping_without(
+        self, node: Term, held: dict[Term, Term], max_work: float
+    ) -> dict[Term, Term] | None:
         for widest in _WIDEST_DOMAINS:
             search = RetractionSearch(
-                index, self._rigid, self._budget, without=node, max_work=max_work, widest=widest
+                self._index, held, self._budget, without=node, max_work=max_work, widest=widest
             )
             with suppress(TooHard):
-                images = search.finish(MAX_FAILURES) if search.start([node]) else None
+                return search.finish(MAX_FAILURES) if search.start([node]) else None
+            if not search.failures:
                 break
-        else:
-            if max_work < math.inf:
-                raise TooHard
-            images = self._matcher.map_component(index, index, node, self._rigid, without=node)
-        used = set(images.values()) if images else ()
-        return [other for other in images or () if other not in used]
+        if max_work < math.inf:
+            raise TooHard
+        images = self._matcher.map_component(self._index, self._index, node, held, without=node)
+        # Unlike a retraction, this mapping may leave a node without its last edge of some label.
+        self._index.sieve.clear()
+        return images

@@ -50,7 +50,7 @@ def test_incremental_saturation(rules, ontology, sources):
     call = new_call(rules, ontology)
     assert call.knowledge.saturator.is_incremental
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(incremental, "_MAX_INPUTS", 2)
+        patch.setattr(incremental, "_MIN_INPUTS", 2)
         for description in [call.read(source) for source in sources]:
             declared = call.knowledge.saturator.saturate_declared(description, call.terms)
             assert sorted(call.saturate(description).triples) == declared
