@@ -8,7 +8,14 @@ from dataclasses import replace
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.homomorphism import TooHard
-from logic_lgg.lgg.cover import Cover, cover_program, declared_cover, refuse_if_too_large, sizes_by_property
+from logic_lgg.lgg.cover import (
+    Cover,
+    cover_program,
+    declared_cover,
+    refuse_if_beyond_memory,
+    refuse_if_too_large,
+    sizes_by_property,
+)
 from logic_lgg.lgg.heads import no_lgg, require_common_places
 from logic_lgg.lgg.shrinking import Pairing
 from logic_lgg.model import Description, OutOfBudget, Term, unknowns_of
@@ -23,7 +30,7 @@ _ENTAILMENT_WORK = 20_000_000
 
 # Only the last pruning can be cut short at no cost. Earlier ones make the answer come sooner, so they may run
 # a little late. After that, a cover is still built if that takes only a moment.
-_GRACE_SECONDS = 1.5
+_GRACE_SECONDS = 2
 _PROMPT_COVER = 300_000
 
 
@@ -85,12 +92,14 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
         may_shrink = self._standard and self._matcher.may_search and call.knowledge.engine == "clingo"
         if call.settings.prune == "none" or not may_shrink:
             refuse_if_too_large(sizes, left, right, call)
+            refuse_if_beyond_memory(sizes.total())
             return declared_cover(left, right, call)
         if sizes.total() > _TRY_ENTAILMENT_ABOVE and (entailed := self._more_general(left, right)):
             return entailed
         pairing = Pairing(left, right, self._lasting, self._matcher)
         sizes = pairing.sizes_by_property()
         refuse_if_too_large(sizes, left, right, call)
+        refuse_if_beyond_memory(sizes.total())
         if self._matcher.budget.spent and sizes.total() > _PROMPT_COVER:
             raise OutOfBudget(
                 f"time ran out while the inputs were being shrunk, with a cover of {sizes.total():,} triples "

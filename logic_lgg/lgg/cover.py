@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -15,9 +16,17 @@ from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, Term, is_legal, merged_prefixes
 from logic_lgg.model.progress import progress
 
-__all__ = ["Cover", "cover_program", "declared_cover", "refuse_if_too_large", "sizes_by_property"]
+__all__ = [
+    "Cover",
+    "cover_program",
+    "declared_cover",
+    "refuse_if_beyond_memory",
+    "refuse_if_too_large",
+    "sizes_by_property",
+]
 
 _NAMED_PROPERTIES = 3
+_BYTES_PER_TRIPLE = 550
 
 
 class Cover(NamedTuple):
@@ -55,6 +64,18 @@ def refuse_if_too_large(sizes: Counter[Term], left: Description, right: Descript
         + ("a longer --timeout; " if call.budget.spent else "")
         + "--rules simple; the lgg of the inputs' summaries (logic-lgg summarize); or a higher --max-triples"
     )
+
+
+def refuse_if_beyond_memory(size: int) -> None:
+    """Better a message now than a process that the system kills later."""
+    if not hasattr(os, "sysconf"):
+        return
+    needed, installed = size * _BYTES_PER_TRIPLE, os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    if needed > installed:
+        raise LimitError(
+            f"a cover of {size:,} triples needs about {needed / 1e9:.0f} GB of memory, and this machine has "
+            f"{installed / 1e9:.0f} GB. --prune none --engine duckdb writes a cover of graphs without holding it"
+        )
 
 
 def declared_cover(left: Description, right: Description, call: Call) -> Cover:

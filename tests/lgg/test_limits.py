@@ -11,6 +11,7 @@ import tracemalloc
 import pytest
 
 from logic_lgg import Interrupted, LimitError, Reasoner
+from logic_lgg.lgg import chain
 from logic_lgg.model import Budget, OutOfBudget
 from tests.lgg.cases import as_graph, plain_triples
 from tests.lgg.reference import maps_into, saturation
@@ -104,6 +105,19 @@ def test_max_triples_counts_after_shrinking():
     assert len(Reasoner().lgg(*GRAPHS, max_triples=11)) == 5
     with pytest.raises(LimitError, match="11 triples even after shrinking"):
         Reasoner().lgg(*GRAPHS, max_triples=10)
+
+
+def test_a_cover_that_cannot_fit_in_memory_is_refused(monkeypatch):
+    monkeypatch.setattr(os, "sysconf", lambda name: 32)
+    with pytest.raises(LimitError, match="a cover of 11 triples needs about"):
+        Reasoner().lgg(*GRAPHS)
+
+
+def test_a_large_cover_is_not_begun_after_time_has_run_out(monkeypatch):
+    monkeypatch.setattr(chain, "_GRACE_SECONDS", 0)
+    monkeypatch.setattr(chain, "_PROMPT_COVER", 5)
+    with pytest.raises(LimitError, match="time ran out while the inputs were being shrunk"):
+        Reasoner().lgg(*GRAPHS, timeout=0)
 
 
 def test_calls_leave_nothing_behind():
