@@ -140,7 +140,8 @@ def _run(command: Sequence[Argument], folder: Path, limit: float) -> Run:
         subprocess.run(
             [*launcher, "usage.json", str(limit), *words],
             cwd=folder,
-            env=os.environ | {"PYTHONPATH": search_path},
+            # An installed package has its bytecode, so a checkout may cache its own.
+            env=os.environ | {"PYTHONPATH": search_path, "PYTHONDONTWRITEBYTECODE": ""},
             stdin=subprocess.DEVNULL,
             stdout=stdout,
             stderr=stderr,

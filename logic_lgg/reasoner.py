@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from logic_lgg import tasks
 from logic_lgg.context import Call, Knowledge
 from logic_lgg.errors import LimitError
-from logic_lgg.lgg import tasks
 from logic_lgg.model.settings import DEFAULT_RULES, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
 

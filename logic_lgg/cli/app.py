@@ -72,7 +72,7 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
 
 
 def main() -> NoReturn:
-    # Runs build millions of tuples and hardly any cycles; frequent collections would take a third of the time.
+    # Runs build millions of tuples and hardly any cycles; frequent collections would slow them down.
     gc.set_threshold(1_000_000, 50, 100)
     show_messages()
     named = [word for word in sys.argv[1:2] if word in COMMANDS]

@@ -41,7 +41,7 @@ def lgg(
 ) -> Report:
     """The least general generalization of two or more graphs, or of two or more queries.
 
-    Example: logic-lgg lgg examples/queries/conference.rq examples/queries/journal.rq --ontology examples/queries/ontology.ttl
+    Example: logic-lgg lgg examples/queries/*.rq --ontology examples/queries/ontology.ttl
     """
     result = reasoner.lgg(*inputs)
     return Explained(result) if explain else result

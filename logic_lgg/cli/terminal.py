@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from logic_lgg.formats.writing import printable
-from logic_lgg.model.progress import running
+from logic_lgg.model.progress import Task, running
 
 __all__ = ["progress_bars", "say", "show_messages"]
 
@@ -54,7 +54,7 @@ def _draw(finished: threading.Event) -> None:
     if finished.wait(_QUIET_SECONDS):
         return
     from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+    from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
     columns = (
         TextColumn("{task.description}", markup=False),
@@ -63,7 +63,7 @@ def _draw(finished: threading.Event) -> None:
         TimeElapsedColumn(),
     )
     with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bars:
-        shown = {}
+        shown: dict[Task, TaskID] = {}
         while not finished.is_set():
             current = list(running)
             for task in [task for task in shown if task not in current]:

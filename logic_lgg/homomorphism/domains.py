@@ -1,9 +1,9 @@
 """Arc consistency that looks only at the unknowns which have to move.
 
-Every unknown of the pattern has a home in the target, or is active as soon as it is reached. It rests at home,
-at no cost, until the choices for an active neighbour leave that home without support; then it becomes active
-too, and gets a domain. A small change to a known homomorphism is thus found in time proportional to the change.
-Once every domain has one member, all triples of the pattern land in the target.
+Every unknown of the pattern has a home in the target, or is active as soon as it is reached. It rests at
+home, at no cost, until the choices for an active neighbour leave that home without support; then it becomes
+active too, and gets a domain. So a small change to a known homomorphism is found at a small cost. Once
+every domain has one member, all triples of the pattern land in the target.
 """
 
 from __future__ import annotations
@@ -18,12 +18,14 @@ from typing import Any
 from logic_lgg.homomorphism.index import NOTHING, Index, Label
 from logic_lgg.model import Budget, Term
 
-__all__ = ["Domains", "TooHard"]
+__all__ = ["Domains", "TooHard", "Trail"]
 
 _CHECK_EVERY = 50_000
 _STEP = 20
 _REMEMBERED_WORK = 3_000_000
 
+Trail = list[tuple[dict[Term, Any], Term, Any]]
+"""Each change to a table, with the value that it replaced."""
 Reach = dict[Term, set[Term]]
 """For each property, where its edges lead from some set of nodes."""
 
@@ -35,7 +37,8 @@ class TooHard(Exception):
 class Domains:
     """`fixed` holds the unknowns whose image is settled, and `without` is no image of any.
 
-    A domain larger than `widest` is not passed on until it has shrunk. Methods return False when no mapping is left.
+    A domain larger than `widest` is not passed on until it has shrunk.
+    Methods return False when no mapping is left.
     """
 
     def __init__(
@@ -67,7 +70,7 @@ class Domains:
         self._known: dict[object, tuple[set[Term], object]] = {}
         self._forget_at = _REMEMBERED_WORK
         self._changed: list[tuple[int, Term]] = []
-        self._trail: list[tuple[dict[Term, Any], Term, Any]] | None = None
+        self._trail: Trail | None = None
 
     def start(self, nodes: Iterable[Term]) -> bool:
         """Activate the nodes and narrow all domains."""
@@ -112,7 +115,7 @@ class Domains:
     def _once(
         self, operation: object, operands: list[set[Term]], compute: Callable[[], set[Term]]
     ) -> set[Term]:
-        """Nodes that are alike get the very same sets, so a graph with many of them costs little more than one."""
+        """Nodes that are alike get the very same sets, so that many of them cost little more than one."""
         key = operation, frozenset(map(id, operands))
         if key not in self._known:
             if self.work > self._forget_at:

@@ -6,7 +6,7 @@ import heapq
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from logic_lgg.homomorphism.domains import Domains, TooHard
+from logic_lgg.homomorphism.domains import Domains, TooHard, Trail
 from logic_lgg.homomorphism.index import Index
 from logic_lgg.model import Budget, Term
 
@@ -26,7 +26,8 @@ class Search(Domains):
 
     def finish(self, max_failures: float) -> dict[Term, Term] | None:
         """After `start`: an image for each node that became active, or None if there is no mapping."""
-        self._trail = trail = []
+        trail: Trail = []
+        self._trail = trail
         levels: list[tuple[Term, Iterator[set[Term]], int]] = []
         while (node := self._next_node()) is not None:
             levels.append((node, self._options(node), len(trail)))
@@ -73,7 +74,7 @@ class Search(Domains):
             self._set(self._chosen, node, min(option))
         return len(option) == len(self.domains[node]) or self._narrow(node, option)
 
-    def _undo(self, trail: list[tuple[dict[Term, Any], Term, Any]], mark: int) -> None:
+    def _undo(self, trail: Trail, mark: int) -> None:
         self._changed.clear()
         while len(trail) > mark:
             table, node, value = trail.pop()

@@ -19,7 +19,7 @@ _MAX_BITS = 1 << 31
 
 
 class Sieve:
-    """The masks stay good when a member leaves all the lasting sets at once. After any other change, call `clear`."""
+    """Masks stay good when a member leaves all lasting sets at once. After any other change, `clear`."""
 
     def __init__(self) -> None:
         self._members: list[Term] = []

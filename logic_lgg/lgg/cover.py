@@ -74,7 +74,7 @@ def refuse_if_beyond_memory(size: int) -> None:
     if needed > installed:
         raise LimitError(
             f"a cover of {size:,} triples needs about {needed / 1e9:.0f} GB of memory, and this machine has "
-            f"{installed / 1e9:.0f} GB. --prune none --engine duckdb writes a cover of graphs without holding it"
+            f"{installed / 1e9:.0f} GB. For graphs, --prune none --engine duckdb streams it"
         )
 
 

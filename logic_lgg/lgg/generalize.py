@@ -30,7 +30,7 @@ def legal_inputs(saturated: Sequence[Description], call: Call) -> tuple[list[Des
 
 
 def generalize(call: Call, saturated: Sequence[Description], stated: Sequence[Description] = ()) -> Result:
-    """The lgg of aligned, saturated inputs. `stated` are the inputs as they were read, if they are at hand."""
+    """The lgg of aligned, saturated inputs. `stated` are the inputs as they were read, if at hand."""
     inputs, literals = legal_inputs(saturated, call)
     with call.budget.interruptible():
         chain = Chain(inputs, call)

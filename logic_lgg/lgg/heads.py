@@ -83,7 +83,7 @@ def _places(query: Description, position: int) -> set[int]:
 
 
 def require_common_places(queries: Sequence[Description], terms: Terms) -> None:
-    """An answer variable is in the standard cover just if all queries use theirs at one place of a pattern."""
+    """An answer variable is in the standard cover just if all queries use theirs at one same place."""
     for position in range(len(queries[0].head or ())):
         if not set.intersection(*(_places(query, position) for query in queries)):
             raise no_lgg(position, queries, terms)

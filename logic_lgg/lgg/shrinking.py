@@ -1,10 +1,10 @@
 """A small graph that is equivalent to the cover, built without the cover.
 
 A pair of terms is an *anchor* if it keeps its identity in the lgg: a constant with itself, or two answer
-variables at one position. Every other pair becomes an unknown, whose two halves no longer matter. So each side
-is split: a triple is written once for each way that its terms can be anchors or nameless copies, as far as the
-other side has a partner of that shape. The copies can be pruned within their side, and only triples of one
-shape need to be paired.
+variables at one position. Every other pair becomes an unknown, whose two halves do not matter. So each side
+is split: a triple is written once for each way that its terms can be anchors or nameless copies, as far as
+the other side has a partner of that shape. The copies can be pruned within their side, and only triples of
+one shape need to be paired.
 
 The result is equivalent to the cover: sending each copy back to its term maps it into the cover, and sending
 each pair that is no anchor to its two copies, then along the two prunings, maps the cover into it.

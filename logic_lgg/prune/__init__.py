@@ -5,8 +5,8 @@ from __future__ import annotations
 from logic_lgg.context import Call
 from logic_lgg.homomorphism import Matcher
 from logic_lgg.model import Description
-from logic_lgg.prune.retraction import Pruned, core
 from logic_lgg.prune.implied import drop_implied
+from logic_lgg.prune.retraction import Pruned, core
 
 __all__ = ["Pruned", "core", "finish_pruning", "matcher_for", "prune"]
 

@@ -25,7 +25,7 @@ _WASTE = 20_000_000
 _WASTE_PER_NODE = 2_000
 _ROUND_ALLOWANCES = (200_000, 4_000_000, math.inf)
 
-# Passing on only small domains finds most retractions sooner; passing on all proves sooner that there is none.
+# Passing on only small domains finds retractions sooner; passing on all proves sooner that there is none.
 _WIDEST_DOMAINS = (16, math.inf)
 _HUB_DEGREE = 200
 _QUICK_CANDIDATES = 8
@@ -175,7 +175,7 @@ class _Retraction:
     def _round(self, allowance: float) -> None:
         """Try each node. One that is too costly is held in place for the rest of the round.
 
-        That keeps later searches local. What they remove is rightly removed, but their failures prove nothing.
+        That keeps later searches local. Their removals stand, but their failures prove nothing.
         """
         held = self._rigid
         for node in reversed(self._open_nodes()):

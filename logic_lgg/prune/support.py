@@ -14,7 +14,7 @@ _Implication = tuple[Hashable, Iterable[Hashable]]
 
 
 def _implications(description: Description, saturator: Saturator, terms: Terms) -> Iterator[_Implication]:
-    """Every ground rule instance that matters to the saturation. A bare triple means "is in the saturation"."""
+    """The ground rule instances behind the saturation. A bare triple means "is in the saturation"."""
     stated = description.triples
     follows: list[Triple] = []
     worlds = []

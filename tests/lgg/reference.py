@@ -1,4 +1,4 @@
-"""The definitions, written naively and apart from the product. A term is a string; unknowns start with `?`."""
+"""The definitions, naive and apart from the product. A term is a string; unknowns start with `?`."""
 
 from itertools import product
 

@@ -77,7 +77,8 @@ def test_full_pruning_with_negation_saturates_anew(tmp_path, caplog):
     rules.write_text(
         'prefix("ex", "http://example.org/").\n'
         "% flies: birds fly, unless they are penguins.\n"
-        'triple(X, "ex:can", "ex:fly") :- triple(X, "rdf:type", "ex:Bird"), not triple(X, "rdf:type", "ex:Penguin").\n'
+        'triple(X, "ex:can", "ex:fly") :- triple(X, "rdf:type", "ex:Bird"),'
+        ' not triple(X, "rdf:type", "ex:Penguin").\n'
     )
     stated = [
         (name, p, o) for name in ("ex:a", "ex:b") for p, o in (("rdf:type", "ex:Bird"), ("ex:can", "ex:fly"))
