@@ -67,8 +67,8 @@ def _only_model(question: Question, given: str, call: Call, *, ties: bool) -> li
     ):
         logging.getLogger(__name__).info("%s: several models are best; this is one of them", question.file)
         return atoms
-    advice = "; add constraints or #minimize" if ties else ""
-    cause = f"the program has several models that differ in {'what they show' if ties else 'their groups'}{advice}"
+    difference = "what they show; add constraints or #minimize" if ties else "their groups"
+    cause = f"the program has several models that differ in {difference}"
     guesses = [rule for rule in statements if {"a choice", "a disjunction"} & set(rule.features)]
     guesses += (rule for rule in statements if any(form.heads and form.negative for form in rule.forms))
     raise guesses[0].error(cause) if guesses else RuleError(cause, file=question.file)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Protocol
 
 from logic_lgg import large
 from logic_lgg.context import Call
+from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.errors import InputError
 from logic_lgg.model import Budget, Description, merged
 from logic_lgg.model.progress import progress
@@ -48,13 +50,21 @@ def start_clock(call: Call) -> None:
 @contextmanager
 def answerer(call: Call, sources: Sequence[Source], queries: Sequence[Description]) -> Iterator[Answerer]:
     """The closed data, on the engine that suits it."""
-    if sources and large.chosen(call, sources):
-        with large.saturated_data(call, sources, queries=queries) as data:
-            start_clock(call)
-            yield data
-    else:
-        from logic_lgg.reasoning.evaluation import Store
+    # numpy is imported only now, as `entails` and `explain` do without it.
+    from logic_lgg.reasoning.evaluation import Store
+    from logic_lgg.reasoning.fetching import fetched
 
-        store = Store(closed(call, call.read_data(sources)), call)
+    on_sql = bool(sources) and large.chosen(call, sources)
+    if on_sql and not is_standard(call.knowledge.library, "homomorphism"):
+        logging.getLogger(__name__).info("homomorphism.lp was edited, and only clingo runs it")
+        on_sql = False
+    if on_sql:
+        with large.saturated_data(call, sources, queries=queries) as data:
+            store = fetched(data, call) or data
+            start_clock(call)
+            yield store
+    else:
+        graph = closed(call, call.read_data(sources))
+        store = Store(graph.triples, graph.prefixes, call)
         start_clock(call)
         yield store

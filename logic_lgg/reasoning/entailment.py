@@ -127,8 +127,8 @@ def entails(call: Call, specific_source: Source, general_source: Source) -> Enta
     if specific.is_query:
         specific, general = aligned([specific, general], call)
         heads = list(dict.fromkeys(zip(general.head or (), specific.head or (), strict=True)))
-    # Like is compared with like in the order that makes an lgg least, where the ontology is background. A query
-    # that is put to a graph sees what `answer` sees.
+    # Like is compared with like in the order that makes an lgg least, where the ontology is background.
+    # A query that is put to a graph sees what `answer` sees.
     is_comparison = specific.is_query == general.is_query
     target = call.saturate(specific) if is_comparison else closed(call, specific)
     start_clock(call)

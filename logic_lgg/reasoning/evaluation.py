@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -32,10 +32,17 @@ class Store:
     literal, and one that is a property is an IRI. The other variables match anything.
     """
 
-    def __init__(self, graph: Description, call: Call) -> None:
-        self._graph = graph
+    def __init__(self, triples: Iterable[Triple], prefixes: Mapping[str, str], call: Call) -> None:
+        self._prefixes = prefixes
         self._call = call
-        self._places = np.fromiter(chain.from_iterable(graph.triples), np.int32).reshape(-1, 3).T.copy()
+        self._places = np.fromiter(chain.from_iterable(triples), np.int32).reshape(-1, 3).T.copy()
+
+    def _encoded(self, patterns: Sequence[Triple]) -> Sequence[Triple]:
+        """In the codes of the triples, which a subclass need not share with the call."""
+        return patterns
+
+    def _decoded(self, codes: list[int]) -> list[Term]:
+        return codes
 
     def count(self, query: Description) -> int:
         found = self._solve(query, counting=True)
@@ -47,23 +54,20 @@ class Store:
         found = self._solve(query, counting=False)
         cells = np.zeros((found.size if found else 0, len(head)), np.int32)
         if found and head:
-            for place, term in enumerate(head):
-                cells[:, place] = found.columns[term] if term < 0 else term
-            cells = cells[np.lexsort([self._ranks(column) for column in cells.T[::-1]])]
-        display = Display(terms, {**self._graph.prefixes, **query.prefixes})
+            codes, places = np.unique([found.columns[variable] for variable in head], return_inverse=True)
+            known = self._decoded(codes.tolist())
+            keys = [(-term, "") if term < 0 else (0, terms.text(term)) for term in known]
+            ranks = np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
+            places = places.reshape(len(head), -1)
+            cells = np.array(known, np.int32)[places.T[np.lexsort(ranks[places[::-1]])]]
+        display = Display(terms, {**self._prefixes, **query.prefixes})
         return Table(Document(query, terms).columns, _Rows(cells), display, status="")
 
-    def _ranks(self, column: Column) -> Column:
-        text = self._call.terms.text
-        codes, inverse = np.unique(column, return_inverse=True)
-        keys = [(-code, "") if code < 0 else (0, text(code)) for code in codes.tolist()]
-        return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))[inverse]
-
     def _solve(self, query: Description, *, counting: bool) -> Relation | None:
-        answers = [term for term in dict.fromkeys(query.head or ()) if term < 0]
+        answers = list(dict.fromkeys(query.head or ()))
         matcher = matcher_for(self._call)
         if matcher.may_search:
-            patterns = core(query.triples, answers, matcher, quick=True).triples
+            patterns = self._encoded(core(query.triples, answers, matcher, quick=True).triples)
             relations = [_legal(self._scan(pattern), pattern, answers) for pattern in patterns]
         else:
             relations = [self._declared(query.triples, answers)]
@@ -84,7 +88,7 @@ class Store:
 
     def _declared(self, patterns: Sequence[Triple], answers: Sequence[Term]) -> Relation:
         """The answers by `rules/homomorphism.lp` alone."""
-        terms, target = self._call.terms, self._graph.triples
+        terms, target = self._call.terms, self._places.T.tolist()
         program = self._call.knowledge.library.program("homomorphism")
         anywhere = sorted({term for triple in target for term in triple})
         facts = {

@@ -30,8 +30,8 @@ _VERSION = 1
 class Precision(Report):
     """The two lggs, how many answers each has, and the gain.
 
-    `gain` is the share of the answers without the ontology that the ontology rules out, from 0 to 1. It is None
-    if there are no such answers. What is about the lgg without the ontology is None if that does not exist.
+    `gain`, from 0 to 1, is the share of the answers without the ontology that the ontology rules out; None if
+    there are no such answers. All that is about the lgg without the ontology is None if there is no such lgg.
     """
 
     formats = ("text", "json")
@@ -98,14 +98,19 @@ def precision(call: Call, sources: Sequence[Source], data: Sequence[Source]) -> 
         logging.getLogger(__name__).warning("without the ontology %s", error)
         plain = None
     with answerer(call, data, queries) as store, progress("counting answers"):
-        answers_with = store.count(informed._description)
+
+        def count(query: Description) -> int:
+            start_clock(call)
+            return store.count(query)
+
+        answers_with = count(informed._description)
         if plain is None:
             return Precision(informed, answers_with, None, None, None)
-        answers_without = kept = store.count(plain._description)
+        answers_without = kept = count(plain._description)
         if call.knowledge.rules.preserved and _limits(plain._description) <= _limits(informed._description):
             kept = answers_with  # Proposition 5: each answer with the ontology is one without it
         elif kept:
-            kept = store.count(_conjunction(informed._description, plain._description, call.terms))
+            kept = count(_conjunction(informed._description, plain._description, call.terms))
     gain = (answers_without - kept) / answers_without if answers_without else None
     return Precision(informed, answers_with, plain, answers_without, gain)
 

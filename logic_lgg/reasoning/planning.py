@@ -2,8 +2,8 @@
 
 Whatever makes nothing larger comes first: semi-joins, dropping a variable that only one relation has, and
 merging a relation into one that covers it. That settles tree-shaped queries. Parts that share no variable are
-solved apart. For the rest the cheapest join is made, a piece at a time, and where even that is too large the
-values of one variable are split up.
+solved apart. For the rest the cheapest join is made, a piece at a time. Where even that is large, values that
+behave alike are merged, and then the values of one variable are taken case by case.
 """
 
 from __future__ import annotations
@@ -23,6 +23,8 @@ __all__ = ["Planner"]
 _PIECE = 1_000_000
 """Rows that are made at a time."""
 _CHEAP_JOIN = 200_000
+_GROWTH = 4
+"""A join may multiply the rows by so much before hubs are taken apart instead."""
 _LARGEST_JOIN = 300_000_000
 _LARGEST_RELATION = 20_000_000
 _WIDENING_PENALTY = 8
@@ -51,8 +53,13 @@ class Planner:
             if size > _CHEAP_JOIN and not merged_twins:
                 relations, merged_twins = self._without_twins(relations), True
                 continue
+            answers = self._answers_in(relations)
+            hosts = [one for one in relations if answers and answers <= one.variables]
+            swells = size > _CHEAP_JOIN + _GROWTH * (left.size + right.size)
+            if hosts and swells and (hub := self._hub(relations)):
+                return self._by_hub(min(hosts, key=lambda one: one.size).distinct(answers), relations, *hub)
             # A yes or no needs one witness only, which a search finds sooner than a large join.
-            limit = _LARGEST_JOIN if self._answers_in(relations) else _CHEAP_JOIN + left.size + right.size
+            limit = _LARGEST_JOIN if answers else _CHEAP_JOIN + left.size + right.size
             joined = self._join(left, right, relations) if size <= limit else None
             if joined is None:
                 return self._split(relations, left.variables | right.variables)
@@ -132,7 +139,7 @@ class Planner:
         return min(((a, b) for a, b in combinations(relations, 2) if a.variables & b.variables), key=cost)
 
     def _join(self, left: Relation, right: Relation, relations: Sequence[Relation]) -> list[Relation] | None:
-        """The relations, with one in place of these two and of all that they cover; None if it is too large."""
+        """The relations, with one in place of these two and all that they cover; None if too large."""
         variables = left.variables | right.variables
         others = [one for one in relations if not one.variables <= variables]
         filters = [one for one in relations if one.variables <= variables and one not in (left, right)]
@@ -165,6 +172,36 @@ class Planner:
                 if variable in self._answers:
                     relations.append(Relation({variable: kept}, np.array(list(map(len, twins.values())))))
         return relations
+
+    def _hub(self, relations: Sequence[Relation]) -> tuple[Term, Column] | None:
+        """The non-answer variable with the value that joins the most rows, and its values by that measure."""
+        most, hub = _CHEAP_JOIN, None
+        for variable, uses in _uses(relations).items():
+            if variable not in self._answers and uses > 1:
+                holders = [one for one in relations if variable in one.variables]
+                *_, second, first = np.sort([one.frequencies(variable) for one in holders], axis=0)
+                pairs = first * second
+                if pairs.max() > most:
+                    most, hub = pairs.max(), (variable, holders[0].values(variable)[np.argsort(-pairs)])
+        return hub
+
+    def _by_hub(
+        self, candidates: Relation, relations: Sequence[Relation], variable: Term, values: Column
+    ) -> Relation | None:
+        """Held at one value, such as owl:Thing, a variable ties nothing, yet confirms most candidates."""
+        lister = Planner(self._answers, self._budget, counting=False)
+        plain = [Relation(one.columns) for one in relations]
+        candidates, found = Relation(candidates.columns), []
+        for some in _growing_slices(values):
+            if confirmed := lister.solve([candidates, *_restricted(plain, variable, some)]):
+                found.append(confirmed)
+                candidates = candidates.without(confirmed)
+                if not candidates.size:
+                    break
+        weights = [
+            one.distinct(one.variables & self._answers) for one in relations if one.weights is not None
+        ]
+        return self.solve([stacked(found), *weights]) if found else None
 
     def _split(self, relations: Sequence[Relation], troubled: Collection[Term]) -> Relation | None:
         """Different values of an answer variable give different answers, so the cases simply add up."""
@@ -200,8 +237,8 @@ def _restricted(relations: Sequence[Relation], variable: Term, values: Column) -
 def _growing_slices(values: Column) -> Iterator[Column]:
     start = 0
     while start < len(values):
-        yield values[start : 2 * start + 1]
-        start = 2 * start + 1
+        yield values[start : 8 * start + 1]
+        start = 8 * start + 1
 
 
 def _components(relations: Sequence[Relation]) -> list[list[Relation]]:

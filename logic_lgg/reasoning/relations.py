@@ -21,6 +21,8 @@ __all__ = ["Column", "Relation", "stacked"]
 Column = NDArray[Any]
 
 _WIDEST = 1 << 62
+_DENSE = 20
+"""Up to so many codes for each row, tallying them is quicker than sorting."""
 
 
 class Relation:
@@ -38,6 +40,7 @@ class Relation:
         self.weights = weights
         self.size = len(next(iter(columns.values()))) if size is None else size
         self._histograms: dict[Term, tuple[Column, Column]] = {}
+        self._indexes: dict[tuple[Term, ...], _Index] = {}
         self._estimates: WeakKeyDictionary[Relation, int] = WeakKeyDictionary()
 
     @property
@@ -55,9 +58,19 @@ class Relation:
         """Sorted, each once."""
         return self._histogram(variable)[0]
 
+    def frequencies(self, variable: Term) -> Column:
+        """The number of rows for each of `values(variable)`."""
+        return self._histogram(variable)[1]
+
     def _histogram(self, variable: Term) -> tuple[Column, Column]:
         if variable not in self._histograms:
-            self._histograms[variable] = np.unique(self.columns[variable], return_counts=True)
+            column = self.columns[variable]
+            if self.size and int(column.max()) - (low := int(column.min())) < _DENSE * self.size:
+                counts = np.bincount(column - low)
+                present = np.flatnonzero(counts)
+                self._histograms[variable] = present + low, counts[present]
+            else:
+                self._histograms[variable] = np.unique(column, return_counts=True)
         return self._histograms[variable]
 
     def distinct(self, variables: Collection[Term]) -> Relation:
@@ -74,17 +87,18 @@ class Relation:
 
     def _groups(self, variables: Collection[Term]) -> tuple[Column, Column]:
         """An order that brings rows together which agree on the variables, and where each group starts."""
-        keys = _packed([self.columns[variable] for variable in sorted(variables)], self.size)
-        order = np.argsort(keys)
-        keys = keys[order]
-        return order, np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: self.size])
+        index = _Index([self.columns[variable] for variable in sorted(variables)], self.size)
+        return index.order, np.flatnonzero(np.append(True, index.keys[1:] != index.keys[:-1])[: self.size])
 
     def profiles(self, variable: Term) -> list[bytes]:
         """For each of `values(variable)`, a key that is equal just if the rest of their rows is."""
         rest = [column for other, column in self.columns.items() if other != variable]
-        keys = _packed(rest if self.weights is None else [*rest, _ranks(self.weights)], self.size)
-        packed = keys[np.lexsort((keys, self.columns[variable]))].tobytes()
-        ends = (np.cumsum(self._histogram(variable)[1]) * keys.itemsize).tolist()
+        if self.weights is not None:
+            rest.append(np.unique(self.weights, return_inverse=True)[1])
+        index = _Index(rest, self.size)
+        keys = index.keys[_order(self.columns[variable][index.order])]
+        packed = keys.tobytes()
+        ends = (np.cumsum(self.frequencies(variable)) * keys.itemsize).tolist()
         return [packed[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 
     def join_bound(self, other: Relation) -> int:
@@ -98,19 +112,29 @@ class Relation:
             self._estimates[other] = min(sizes)
         return self._estimates[other]
 
+    def without(self, other: Relation) -> Relation:
+        """The rows that have no partner."""
+        order, _, _, counts = self._partners(other)
+        return self.take(order[counts == 0])
+
+    def _partners(self, other: Relation) -> tuple[Column, Column, Column, Column]:
+        """An order for the rows of each; then, for each own row, its first partner and how many it has."""
+        shared = tuple(sorted(self.variables & other.variables))
+        if shared not in other._indexes:
+            other._indexes[shared] = _Index([other.columns[variable] for variable in shared], other.size)
+        index = other._indexes[shared]
+        keys = index.keys_of([self.columns[variable] for variable in shared], self.size)
+        order = _order(keys)  # binary search is several times quicker for sorted keys
+        keys = keys[order]
+        firsts = np.searchsorted(index.keys, keys)
+        return order, index.order, firsts, np.searchsorted(index.keys, keys, "right") - firsts
+
     def joined(self, other: Relation) -> Relation:
         return stacked(list(self.join_pieces(other, _WIDEST)))
 
     def join_pieces(self, other: Relation, rows: int) -> Iterator[Relation]:
         """The join, in one or more pieces of about so many rows."""
-        shared = sorted(self.variables & other.variables)
-        both = [np.concatenate((self.columns[v], other.columns[v])) for v in shared]
-        mine, theirs = np.split(_packed(both, self.size + other.size), [self.size])
-        # Binary search is several times quicker for sorted keys.
-        own_order, order = np.argsort(mine), np.argsort(theirs)
-        mine, theirs = mine[own_order], theirs[order]
-        firsts = np.searchsorted(theirs, mine)
-        counts = np.searchsorted(theirs, mine, "right") - firsts
+        own_order, order, firsts, counts = self._partners(other)
         before = np.append(0, np.cumsum(counts))
         start = 0
         while True:
@@ -136,22 +160,44 @@ def stacked(pieces: Sequence[Relation]) -> Relation:
     return Relation(columns, weights, sum(piece.size for piece in pieces))
 
 
-def _packed(columns: Sequence[Column], size: int) -> Column:
-    """One integer for each row, equal just if the rows are."""
-    keys, span = np.zeros(size, np.int64), 1
-    for column in columns if size else ():
-        low = int(column.min())
-        width = int(column.max()) - low + 1
-        if width * size >= _WIDEST:
-            column, low, width = _ranks(column), 0, size
-        if span * width >= _WIDEST:
-            keys, span = _ranks(keys), size
-        keys, span = keys * width + (column.astype(np.int64) - low), span * width
-    return keys
+class _Index:
+    """Packs each row of some columns of 32-bit values into one integer, and sorts the rows by it."""
+
+    def __init__(self, columns: Sequence[Column], size: int) -> None:
+        self._digits: list[tuple[int, int, Column | None]] = []
+        keys, span = np.zeros(size, np.int64), 1
+        for column in columns if size else ():
+            low = int(column.min())
+            width = int(column.max()) - low + 1
+            known = None
+            if span * width >= _WIDEST:  # number the keys so far, to make room
+                known, keys = np.unique(keys, return_inverse=True)
+                span = len(known)
+            self._digits.append((low, width, known))
+            keys, span = keys * width + (column.astype(np.int64) - low), span * width
+        self.order = _order(keys)
+        self.keys = keys[self.order]
+
+    def keys_of(self, columns: Sequence[Column], size: int) -> Column:
+        """For other rows. One that is not in the index gets a key that is not in it either."""
+        keys, possible = np.zeros(size, np.int64), np.ones(size, bool)
+        for column, (low, width, known) in zip(columns, self._digits, strict=False):
+            if known is not None:
+                places = np.searchsorted(known, keys).clip(max=len(known) - 1)
+                possible &= known[places] == keys
+                keys = places
+            digits = column.astype(np.int64) - low
+            possible &= (digits >= 0) & (digits < width)
+            keys = keys * width + digits
+        return np.where(possible, keys, -1)
 
 
-def _ranks(column: Column) -> Column:
-    return np.unique(column, return_inverse=True)[1]
+def _order(keys: Column) -> Column:
+    """A stable argsort. numpy sorts values much faster, so each key carries its row's number if that fits."""
+    bits, low = len(keys).bit_length(), int(keys.min(initial=0))
+    if (int(keys.max(initial=0)) - low) << bits >= _WIDEST:
+        return np.argsort(keys, kind="stable")
+    return np.sort((keys.astype(np.int64) - low) << bits | np.arange(len(keys))) & ((1 << bits) - 1)
 
 
 def _roomy(weights: Column, factor: int) -> Column:

@@ -1,7 +1,7 @@
 """The proof with the fewest rule applications, among those that a tracer can list.
 
-The size of a fact's proof is one more than the sum of its premises' (Knuth's extension of Dijkstra's algorithm).
-A premise is thus always smaller than its conclusion, so no proof runs in a circle.
+The size of a proof is one more than the sum of its premises' sizes (Knuth's extension of Dijkstra's
+algorithm). A premise is thus always smaller than its conclusion, so no proof runs in a circle.
 """
 
 from __future__ import annotations
@@ -32,7 +32,7 @@ class Proofs:
 
     def search(self, goal: str) -> None:
         """Raises OutOfBudget; `best` then still holds proofs, though maybe not the shortest."""
-        # For each wanted fact, the fewest steps that a proof of the goal through it has outside its own proof.
+        # Wanted facts, by the fewest steps that a proof of the goal has besides those that prove the fact.
         waiting: dict[int, dict[str, None]] = defaultdict(dict, {0: {goal: None}})
         expanded: set[str] = set()
         while waiting and (outside := min(waiting)) + 1 < self.size(goal):
