@@ -24,10 +24,10 @@ def ask(
 ) -> Report:
     """The atoms that your program over the inputs and their lggs shows.
 
-    It can read input(I, Name), stated(I, S, P, O), saturated(I, S, P, O), lgg(S, P, O) and stands_for(X, I, Term).
+    It can read input(I,Name), stated(I,S,P,O), saturated(I,S,P,O), lgg(S,P,O) and stands_for(X,I,Term).
 
-    If it defines group(G, I), it can also read lgg(G, S, P, O) and stands_for(G, X, I, Term).
+    If it defines group(G,I), it can also read lgg(G,S,P,O) and stands_for(G,X,I,Term).
 
-    Example: logic-lgg ask examples/ask/not-common.lp examples/publications/conference.ttl examples/publications/journal.ttl
+    Example: logic-lgg ask examples/ask/covered-values.lp examples/publications/*.ttl
     """
     return reasoner.ask(program, *inputs)

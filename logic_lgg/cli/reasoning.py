@@ -57,8 +57,8 @@ def precision(
 ) -> Report:
     """How many answers the queries' lgg has with and without the ontology, and the gain in precision.
 
-    Example: logic-lgg precision examples/queries/conference.rq examples/queries/journal.rq --ontology examples/queries/ontology.ttl --data examples/publications/journal.ttl
-    """
+    Example: logic-lgg precision examples/queries/*.rq --ontology examples/queries/ontology.ttl --data examples/publications/journal.ttl
+    """  # noqa: E501 (the example must stay one line)
     return reasoner.precision(*queries, data=data)
 
 

@@ -23,7 +23,7 @@ _ABSENT = 2**31 - 2
 
 def fetched(data: Data, call: Call) -> Store | None:
     """None if the data should stay where it is: on a server, or under a limit on memory."""
-    fits = not call.settings.memory_limit and size(data._triples) <= _MOST_TRIPLES
+    fits = not call.settings.memory_limit and size(data.triples) <= _MOST_TRIPLES
     return _Fetched(data, call) if call.engine == "duckdb" and fits else None
 
 
@@ -31,8 +31,8 @@ class _Fetched(Store):
     """Keeps the database's codes. Only the terms of answers get their text."""
 
     def __init__(self, data: Data, call: Call) -> None:
-        self._workspace = workspace = data._workspace
-        select = f"SELECT c0, c1, c2 FROM {source(data._triples)} t" if data._triples else None
+        self._workspace = workspace = data.workspace
+        select = f"SELECT c0, c1, c2 FROM {source(data.triples)} t" if data.triples else None
         named = [*workspace.inputs, *call.knowledge.ontologies]
         super().__init__(workspace.database.rows(select) if select else (), merged_prefixes(named), call)
 

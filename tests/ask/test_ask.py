@@ -42,7 +42,8 @@ def test_inputs_and_their_lgg(ask):
     shown = ask(
         """
         derived(Name, S, P, O) :- saturated(I, S, P, O), not stated(I, S, P, O), input(I, Name).
-        lost(S, P, O) :- lgg(X, P, Y), input(I, _), stands_for(X, I, S), stands_for(Y, I, O), not saturated(I, S, P, O).
+        lost(S, P, O) :- lgg(X, P, Y), input(I, _), stands_for(X, I, S), stands_for(Y, I, O),
+            not saturated(I, S, P, O).
         second(T) :- stands_for(X, I, T), is_unknown(X), input(I, "b.ttl").
         #show derived/4. #show lost/3. #show second/1. #show lgg/3.
         """

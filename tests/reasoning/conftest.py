@@ -4,7 +4,8 @@ import pytest
 
 PROLOGUES = {
     ".ttl": "@prefix : <http://e/> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
-    "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .\n",
+    "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . "
+    "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n",
     ".rq": "PREFIX : <http://e/>\n",
     ".lp": 'prefix("", "http://e/").\n',
 }

@@ -1,4 +1,4 @@
-"""The W3C semantics and evaluation suites and the containment benchmark. The manual's counts are held true."""
+"""The W3C semantics and evaluation suites, the containment benchmark, and the manual's counts of them."""
 
 import re
 from collections import Counter
