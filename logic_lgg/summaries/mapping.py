@@ -32,7 +32,7 @@ class _Passing(Terms):
 
 
 class _Rows(Sequence[_Row]):
-    """Constants in the order of their texts, then blank nodes by label."""
+    """Constants in the order of their texts, then blank nodes by label, and anonymous ones by their image."""
 
     def __init__(self, grouping: Grouping, terms: Terms, image: Mapping[Term, Term]) -> None:
         self._members = grouping.members
@@ -51,12 +51,12 @@ class _Rows(Sequence[_Row]):
             self._passing.current = text
             yield 2 * number + (text[0] == '"'), self._image[target]
         label = self._terms.label
-        blanks = sorted(self._members.blanks(), key=lambda row: (not label(row[0]), label(row[0]), -row[0]))
+        blanks = [(node, self._image[target]) for node, target in self._members.blanks()]
+        blanks.sort(key=lambda row: (not label(row[0]), label(row[0]), row[1]))
         # Labels are claimed first, so that no made-up name takes one.
         for blank in {label(node): node for node, _ in reversed(blanks) if label(node)}.values():
             self.display.name(blank)
-        for node, target in blanks:
-            yield node, self._image[target]
+        yield from blanks
 
     @overload
     def __getitem__(self, index: int) -> _Row: ...

@@ -39,8 +39,16 @@ def agree(reasoners, *data, **options):
     return stored
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_the_fast_path_and_the_compiled_program(kind, engine, write, monkeypatch):
+@pytest.mark.parametrize(
+    ("engine", "kind"),
+    [
+        *(("duckdb", kind) for kind in KINDS),
+        *(pytest.param("postgres", kind, marks=pytest.mark.heavy) for kind in KINDS),
+        *(pytest.param("spark", kind, marks=pytest.mark.heavy) for kind in ("typed-strong", "fw")),
+    ],
+    indirect=["engine"],
+)
+def test_the_fast_path_and_the_compiled_program(engine, kind, write, monkeypatch):
     reasoners = both(engine, "simple")
     for seed in cases(engine, 2):
         data = write("g.nt", tangle(seed + 2 * KINDS.index(kind)))
@@ -71,6 +79,11 @@ def test_an_ontology_and_two_files_with_the_same_blank_labels(engine, write):
     ]
     agree(both(engine, ontology=ontology), *data, kind="typed-strong", counts=True)
     agree(both(engine, ontology=ontology), *data, kind=SAMPLES / "same-properties.lp")
+
+
+def test_anonymous_nodes_give_the_same_mapping(duckdb, write):
+    text = "".join(f"[] a [ <urn:x:p{n}> [] ] .\n" for n in range(12))
+    agree(both(duckdb), write("g.ttl", text), kind="typed-weak")
 
 
 def test_a_file_of_keys_links_and_steps(engine, write):
