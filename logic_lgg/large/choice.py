@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import logging
+import math
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import TYPE_CHECKING
 
 from logic_lgg.engines.sql.connecting import SQL_ENGINES, connect, memory_bytes, sql_engine
 from logic_lgg.engines.sql.places import is_folder_name, table_name
 from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable
+from logic_lgg.files.opening import STANDARD_INPUT, compression_of
 from logic_lgg.formats.query import Query
 from logic_lgg.formats.reading.detection import LINE_FORMATS, QUERY_FORMATS
 from logic_lgg.formats.reading.lines import Probe, probe
@@ -44,6 +46,8 @@ def chosen(call: Call, sources: Sequence[Source]) -> bool:
     if not on_sql:
         return False
     named = settings.engine != "auto" or bool(settings.database or settings.master)
+    if not named and sum(map(_unpacked_bytes, sources)) < LARGE * _OTHER_BYTES:
+        return False  # the usual case, told without reading anything
     probes = [probe(source, settings.reading) for source in sources]
     if any(isinstance(source, Query) for source in sources) or any(
         p and p.format in QUERY_FORMATS for p in probes
@@ -54,6 +58,14 @@ def chosen(call: Call, sources: Sequence[Source]) -> bool:
     if named:
         return True
     return sum(map(_estimated_triples, sources, probes)) >= LARGE and _compiles(call)
+
+
+def _unpacked_bytes(source: Source) -> float:
+    """Infinite if the size of a file does not tell."""
+    if isinstance(source, str | os.PathLike) and source != STANDARD_INPUT and os.path.isfile(source):
+        with suppress(OSError), open(source, "rb") as raw:
+            return math.inf if compression_of(raw.read(10)) else os.path.getsize(source)
+    return math.inf
 
 
 def _estimated_triples(source: Source, found: Probe | None) -> float:

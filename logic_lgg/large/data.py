@@ -45,31 +45,31 @@ class Data:
     """Patterns match generalized triples too, but an answer must be legal RDF where it stands."""
 
     def __init__(self, workspace: Workspace, triples: Relation) -> None:
-        self._workspace = workspace
-        self._triples = triples
+        self.workspace = self._workspace = workspace
+        self.triples = self._triples = triples
 
     def count(self, query: Description) -> int:
         """The number of distinct answers."""
         return math.prod(size(self._solutions(part)) for part in _independent_parts(query))
 
     def answers(self, query: Description) -> Table:
-        terms, head = self._workspace.call.terms, query.head or ()
+        terms, head = self.workspace.call.terms, query.head or ()
         variables, solutions = _answer_variables(query), self._solutions(query)
         found = (
-            self._workspace.decoder.rows(solutions, len(variables)) if variables else [()] * size(solutions)
+            self.workspace.decoder.rows(solutions, len(variables)) if variables else [()] * size(solutions)
         )
         rows = [tuple(row[variables.index(term)] if term < 0 else term for term in head) for row in found]
         rows.sort(key=lambda row: [(-term, "") if term < 0 else (0, terms.text(term)) for term in row])
-        display = Display(terms, merged_prefixes([query, *self._workspace.inputs]))
+        display = Display(terms, merged_prefixes([query, *self.workspace.inputs]))
         status = f"{len(rows):,} answer{'' if len(rows) == 1 else 's'}"
         return Table(Document(query, terms).columns, rows, display, status=status)
 
     def _solutions(self, query: Description) -> Relation:
-        database, clause = self._workspace.database, self._clause(query)
+        database, clause = self.workspace.database, self._clause(query)
         if clause is None:
             return ()
         matches = Matches(database, clause.positive)
-        scans = [matches.scan(atom, self._triples) for atom in clause.positive]
+        scans = [matches.scan(atom, self.triples) for atom in clause.positive]
         if not all(scan.rows for scan in scans):
             return ()
         with self._within_timeout(), progress("answering"):
@@ -80,9 +80,9 @@ class Data:
 
     def _clause(self, query: Description) -> FlatClause | None:
         """None if the data lacks one of its constants."""
-        terms = self._workspace.call.terms
+        terms = self.workspace.call.terms
         texts = {term: terms.text(term) for triple in query.triples for term in triple if term >= 0}
-        codes = self._workspace.store.codes(texts.values())
+        codes = self.workspace.store.codes(texts.values())
         if not all(text in codes for text in texts.values()):
             return None
         values: dict[Term, Value] = {term: codes[text] for term, text in texts.items()}
@@ -100,12 +100,12 @@ class Data:
     @contextmanager
     def _within_timeout(self) -> Iterator[None]:
         """Each query has the whole timeout, which is for search and not for loading."""
-        budget, finished = Budget(self._workspace.call.settings.timeout), threading.Event()
+        budget, finished = Budget(self.workspace.call.settings.timeout), threading.Event()
 
         def watch() -> None:
             while not finished.wait(_CANCEL_SECONDS):
                 if budget.spent:
-                    self._workspace.database.cancel()
+                    self.workspace.database.cancel()
 
         watcher = threading.Thread(target=watch, daemon=True)
         watcher.start()

@@ -23,6 +23,7 @@ def spark():
     pytest.importorskip("pyspark", reason="needs the extra spark")
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+        patch.setenv("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1")  # short runs: do not optimize for long
         yield {"engine": "spark", "master": "local[2]"}
 
 

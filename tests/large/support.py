@@ -12,6 +12,7 @@ from tests.support import DATA
 ENGINES = ["duckdb", *(pytest.param(name, marks=pytest.mark.heavy) for name in ("postgres", "spark"))]
 LUBM = DATA / "lubm"
 PREFIXES = f"@prefix : <urn:x:> . @prefix rdf: <{RDF}> . @prefix rdfs: <{RDFS}> . @prefix owl: <{OWL}> .\n"
+IN_SQL = {"memory_limit": "1GB"}  # without a limit, DuckDB hands its triples over for queries to be answered
 
 USER_RULES = """
 prefix("ex", "urn:x:").

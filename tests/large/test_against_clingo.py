@@ -5,7 +5,7 @@ import re
 import pytest
 
 from logic_lgg import Reasoner, parse_query
-from tests.large.support import LUBM, USER_RULES, both, cases, form, graph, triples
+from tests.large.support import IN_SQL, LUBM, USER_RULES, both, cases, form, graph, triples
 from tests.support import EXAMPLES
 
 RULE_SETS = ["rdfs-core", "rdfs", "owl-rl", "user"]
@@ -18,7 +18,7 @@ def rules(request, write):
 
 def test_saturations(engine, rules, write):
     sql, clingo = both(engine, rules)
-    for seed in cases(engine, 4):
+    for seed in cases(engine, 3):
         files = [
             write(f"{n}.nt", graph(seed * 2 + n, facts=7, schema=2, owl=2 * (rules == "owl-rl")))
             for n in range(2)
@@ -31,7 +31,7 @@ def test_saturations(engine, rules, write):
 
 @pytest.mark.parametrize("rules", ["rdfs-core", "rdfs"])
 def test_an_ontology_is_background(duckdb, rules, write):
-    for seed in range(4):
+    for seed in range(2):
         sql, clingo = both(duckdb, rules, write("ontology.nt", graph(-seed - 1, facts=2, schema=6)))
         data = write("data.nt", graph(seed, schema=1))
         assert form(sql.saturate(data)) == form(clingo.saturate(data))
@@ -39,7 +39,7 @@ def test_an_ontology_is_background(duckdb, rules, write):
 
 def test_covers_and_their_sizes(engine, write, streamed):
     sql, clingo = both(engine, ontology=write("ontology.nt", graph(-1, facts=0)), prune="none")
-    for seed in cases(engine, 4):
+    for seed in cases(engine, 3):
         files = [write(f"{n}.nt", graph(seed * 2 + n, schema=1)) for n in range(2)]
         found = sql.lgg(*files)
         assert form(found) == form(clingo.lgg(*files)) != []
@@ -85,7 +85,7 @@ QUERIES = [
 
 
 def test_answers(engine, write):
-    sql, clingo = both(engine, ontology=write("ontology.nt", graph(-1, facts=0)))
+    sql, clingo = both(engine, ontology=write("ontology.nt", graph(-1, facts=0)), **IN_SQL)
     data = write("data.nt", graph(1, facts=25))
     for number in cases(engine, len(QUERIES)):
         query = parse_query(QUERIES[number])

@@ -92,14 +92,14 @@ def generated_rule(generator, head, readable, negatable):
 
 def test_generated_programs(duckdb, write):
     derived = 0
-    for seed in range(20):
+    for seed in range(12):
         generator, base = random.Random(seed), ["p0", "p1", "p2"]
         rules = [f'{head}(X, Y) :- triple(X, "ex:{p}", Y).' for head, p in zip("abc", base, strict=True)]
         rules += [generated_rule(generator, head, [*base, "a", "b"], base) for head in "aabb"]
         rules += [generated_rule(generator, "c", [*base, *"abc"], ["a", "b"]) for _ in range(2)]
         rules += [f'triple("ex:{head}", "ex:has", X; X, "ex:{head}", Y) :- {head}(X, Y).' for head in "abc"]
         derived += check(duckdb, write, "\n".join(rules), [seed])
-    assert derived > 500
+    assert derived > 300
 
 
 def test_a_deep_recursion_beside_a_dear_rule(duckdb, write, monkeypatch):

@@ -29,18 +29,20 @@ def assert_untouched(folder):
     assert not list((folder / "scratch").glob("logic-lgg-*"))
 
 
-@pytest.mark.parametrize(
-    ("room", "message"), [(50_000, "scratch files"), (1_000_000, "out.nt: cannot write")]
-)
-def test_no_room(room, message, place, write):
+def small_files():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1_000_000, 1_000_000))
+
+
+def test_no_room_for_the_output(place, write):
     write("right.nt", chain(50))
+    done = run(*COVER, "--engine", "duckdb", preexec_fn=small_files, **place)
+    assert (done.returncode, "out.nt: cannot write" in done.stderr) == (3, True)
+    assert_untouched(place["cwd"])
 
-    def limit():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
 
-    done = run(*COVER, "--engine", "duckdb", preexec_fn=limit, **place)
-    assert done.returncode == 3
-    assert message in done.stderr
+def test_no_room_to_spill(place):
+    done = run(*COVER, "--memory-limit", "100MB", preexec_fn=small_files, **place)
+    assert (done.returncode, "set TMPDIR" in done.stderr) == (3, True), done.stderr
     assert_untouched(place["cwd"])
 
 

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import io
+import logging
 import random
 import re
 from contextlib import closing
@@ -17,7 +18,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.damage import Damage
 from logic_lgg.formats.reading.lines import parse_lines
 from logic_lgg.model.settings import Settings
-from logic_lgg.model.spelling import RDF, XSD
+from logic_lgg.model.spelling import OWL, RDF, XSD
 from tests.large.support import PREFIXES, both, cases, chain, form, graph
 from tests.w3c import MF, entries
 
@@ -119,6 +120,7 @@ INPUTS = {
     "quads.nq": (TEXT.replace(" .\n", " <urn:x:g> .\n"), {}),
     "relative.ttl": (PREFIXES + "<a> :p [ :q (1 2) ] .", {"base": "http://example.org/"}),
     "turtle-later.nt": (chain(2000) + PREFIXES + ":a :p :b , [ :q :c ] .\n", {}),
+    "relative.nt": (TEXT + "<a> <urn:x:p> <#b> .\n", {}),
     "empty.nt": ("", {}),
     "comment.nt": ("# nothing", {}),
     "cut-short.nt.gz": (gzip.compress(chain(9000).encode())[:-9], {}),
@@ -138,6 +140,15 @@ def test_standard_input_and_rdflib_graphs(duckdb, write, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(TEXT.encode())))
     expected = form(clingo.saturate(write("a.nt", TEXT)))
     assert form(sql.saturate("-")) == form(sql.saturate(Graph().parse(data=TEXT, format="nt"))) == expected
+
+
+def test_the_notes_of_the_ordinary_reader(duckdb, write, caplog, fast_only):
+    with caplog.at_level(logging.INFO):
+        for text in ("# nothing\n", f"<urn:x:a> <{OWL}imports> <urn:x:b> .\n"):
+            for reasoner in both(duckdb, input_format="ntriples"):
+                reasoner.saturate(write("a.nt", text))
+    assert caplog.messages[::2] == caplog.messages[1::2]
+    assert len(caplog.messages) == 4
 
 
 def assert_canonical(term):

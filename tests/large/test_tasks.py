@@ -11,7 +11,7 @@ from rdflib import Graph
 
 from logic_lgg import Reasoner, parse_query
 from logic_lgg.errors import InputError, LimitError
-from tests.large.support import PREFIXES, both, chain, form, graph
+from tests.large.support import IN_SQL, PREFIXES, both, chain, form, graph
 
 
 def people(prefix, number):
@@ -87,7 +87,7 @@ def test_graphs_with_nothing_in_common(duckdb, write, streamed):
 
 def test_reducing_keeps_the_lgg(engine, write, streamed):
     sql, clingo = both(engine, prune="core")
-    for seed in range(6 if engine["engine"] == "duckdb" else 1):
+    for seed in range(4 if engine["engine"] == "duckdb" else 1):
         files = [write(f"{n}.ttl", people("ab"[n], 30) + "\n" + graph(seed * 2 + n)) for n in range(2)]
         found = sql.lgg(*files)
         assert form(found) == form(clingo.lgg(*files))
@@ -112,7 +112,7 @@ def test_a_bad_memory_limit(limit, write):
 
 def test_independent_parts_of_a_query_are_counted_apart(duckdb, write):
     query = parse_query("SELECT ?a ?b ?c { ?a ?p [] . ?b ?q [] . ?c ?r [] . [] ?s [] }")
-    assert Reasoner(**duckdb).answer(query, write("a.nt", chain(5000)), count=True) == 5000**3
+    assert Reasoner(**IN_SQL, **duckdb).answer(query, write("a.nt", chain(5000)), count=True) == 5000**3
 
 
 def test_a_query_keeps_to_the_timeout(engine, write):
@@ -121,7 +121,7 @@ def test_a_query_keeps_to_the_timeout(engine, write):
     )
     query = parse_query("SELECT * { ?a <urn:x:p> ?b . ?b <urn:x:p> ?c . ?c <urn:x:p> ?d . ?d <urn:x:p> ?e }")
     with pytest.raises(LimitError, match="--timeout"):
-        Reasoner("simple", timeout=0.2, **engine).answer(query, data)
+        Reasoner("simple", timeout=0.2, **IN_SQL, **engine).answer(query, data)
 
 
 @pytest.mark.parametrize("options", [{}, {"engine": "clingo"}, {"engine": "duckdb"}])

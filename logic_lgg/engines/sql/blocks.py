@@ -93,7 +93,7 @@ class LineFile:
     def _is_turtle(self, lines: Sequence[str]) -> bool:
         """Whether Turtle gets past the first line. A missing dot shows only on the second."""
         try:
-            parse_turtle("\n".join(lines).encode().decode(), "trig", self._options.base, self.name)
+            parse_turtle("\n".join(lines).encode().decode(), "trig", "file:///", self.name)
         except UnicodeError:
             return False
         except InputError as error:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.files.opening import FilePath, display_name
 from logic_lgg.formats.reading import read
 from logic_lgg.formats.reading.detection import LINE_FORMATS
+from logic_lgg.formats.reading.iris import checked_base
 from logic_lgg.formats.reading.lines import probe
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.progress import progress
@@ -22,6 +24,8 @@ if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
 __all__ = ["Staging", "coded_select", "scoped", "split_lines"]
+
+_log = logging.getLogger(__name__)
 
 
 def scoped(text: str, scope: int) -> str:
@@ -48,12 +52,15 @@ class Staging:
     """Each input has a number, its scope."""
 
     def __init__(self, database: Database) -> None:
+        self.read_in_memory: set[int] = set()
+        """The scopes that the ordinary reader has had, and has written its notes about."""
         self._database = database
         self._scratch: list[Part] = []
         self._selects: dict[int, str] = {}
 
     def add(self, scope: int, source: Source, options: ReadOptions) -> Description:
         """Stage a graph. What comes back has its name and its prefixes, but no triples."""
+        checked_base(options.base)
         found = probe(source, options)
         if found and found.format in LINE_FORMATS and found.plain_utf8:
             assert isinstance(source, str | os.PathLike)
@@ -62,12 +69,13 @@ class Staging:
                 with progress(f"loading {file.name}"):
                     self.add_file(scope, source, file)
             except NotLines:
-                pass
+                _log.info("%s: goes on as Turtle, which is read in memory", file.name)
             else:
                 file.report()
                 return Description((), name=file.name)
         terms = Terms()
         graph = read(source, terms, options)
+        self.read_in_memory.add(scope)
         if graph.is_query:
             raise InputError("this is a query, but a graph is needed here", file=graph.name)
         self.add_blocks(scope, blocks_of_triples(graph.triples, terms))

@@ -23,14 +23,15 @@ from logic_lgg.engines.sql.writing import Labels, lines_select
 if TYPE_CHECKING:
     from logic_lgg.engines.sql.loading import Staging
 
-__all__ = ["ROW_BITS", "Spark"]
+__all__ = ["Spark"]
 
-ROW_BITS = 33
+_ROW_BITS = 33
 """monotonically_increasing_id() is a row's partition, shifted by this, plus its place in the partition."""
 
 TASK_ROWS = 500_000
 """About how many rows one task should read, pair or write."""
 
+_WORTH_COMPILING = 100_000
 _UPLOAD_BYTES = 2 << 20
 _FAILURES = (Py4JError, PySparkException, ConnectionError)
 
@@ -43,8 +44,7 @@ class Spark(Database):
         super().__init__()
         self.session = new_session(master, memory)
         self._tag = f"logic-lgg-{os.urandom(6).hex()}"
-        self._kept: dict[str, Any] = {}
-        self._partitions = 0
+        self._largest = self._partitions = -1
         self.expect(0)
 
     @contextmanager
@@ -59,12 +59,16 @@ class Spark(Database):
             raise explanation(error) from None
 
     def expect(self, rows: int) -> None:
-        """Have enough partitions for so many rows. Spark merges those that turn out small."""
+        """Suit the settings to the largest table so far. Spark merges partitions that turn out small."""
+        if rows <= self._largest:
+            return
+        self._largest = rows
+        is_small = rows < _WORTH_COMPILING
         with self.explained():
-            wanted = max(self.session.sparkContext.defaultParallelism, math.ceil(rows / TASK_ROWS))
-            if wanted > self._partitions:
-                self._partitions = wanted
-                self.session.conf.set("spark.sql.shuffle.partitions", str(wanted))
+            self._partitions = max(self.session.sparkContext.defaultParallelism, math.ceil(rows / TASK_ROWS))
+            self.session.conf.set("spark.sql.shuffle.partitions", str(self._partitions))
+            self.session.conf.set("spark.sql.codegen.wholeStage", not is_small)
+            self.session.conf.set("spark.sql.codegen.factoryMode", "NO_CODEGEN" if is_small else "FALLBACK")
 
     def store(self, select: str) -> Part:
         with self.explained():
@@ -75,8 +79,7 @@ class Spark(Database):
         # inherit an estimate that is multiplied up with every round.
         cached = frame.persist()
         rows, name = cached.count(), next(self._names)
-        self._kept[name] = cached.select("*").localCheckpoint()
-        self._kept[name].createOrReplaceTempView(name)
+        cached.select("*").localCheckpoint().createOrReplaceTempView(name)
         cached.unpersist()
         self.expect(rows)
         return Part(name, rows)
@@ -84,11 +87,7 @@ class Spark(Database):
     def drop(self, parts: Iterable[Part]) -> None:
         with self.explained():
             for part in parts:
-                self._release(part.source)
-
-    def _release(self, name: str) -> None:
-        self.session.catalog.dropTempView(name)
-        del self._kept[name]
+                self.session.catalog.dropTempView(part.source)
 
     def rows(self, select: str) -> Iterator[Any]:
         with self.explained():
@@ -113,10 +112,10 @@ class Spark(Database):
         """A window over all rows would be one task, so each partition of the sorted rows counts its own."""
         ordered = self.store(f"SELECT * FROM ({select}) u ORDER BY {order}")
         places = f"(SELECT *, monotonically_increasing_id() AS place FROM {ordered.source})"
-        marked = f"(SELECT *, shiftright(place, {ROW_BITS}) AS part FROM {places} p)"
+        marked = f"(SELECT *, shiftright(place, {_ROW_BITS}) AS part FROM {places} p)"
         sizes = f"(SELECT part, count(*) AS size FROM {marked} m GROUP BY part)"
         starts = f"(SELECT part, sum(size) OVER (ORDER BY part) - size AS before FROM {sizes} s)"
-        number = f"before + place - shiftleft(part, {ROW_BITS}) + 1 AS n"
+        number = f"before + place - shiftleft(part, {_ROW_BITS}) + 1 AS n"
         numbers = (
             f"SELECT {self.small_side_hint('s')}*, {number} FROM {marked} m JOIN {starts} s USING (part)"
         )
@@ -171,7 +170,7 @@ class Spark(Database):
             self.session.sparkContext.cancelJobsWithTag(self._tag)
 
     def close(self) -> None:
-        self._kept.clear()  # Spark frees rows that nothing refers to
+        """Spark frees the rows of the views once nothing refers to this session."""
         with suppress(*_FAILURES, AttributeError):  # the context may be gone when the process ends
             self.session.sparkContext.removeJobTag(self._tag)
 

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 __all__ = ["PathStaging"]
 
+_LINE_BYTES = 100
 _BATCH_LINES = 20_000
 _EXTENSIONS = {".gz": "gzip", ".bz2": "bzip2"}
 _PATTERN = re.compile(r"[*?\[\]{}\\,:%]")
@@ -82,6 +83,7 @@ class PathStaging(Staging):
         ]
         with spark.explained():
             text = spark.session.read.option("recursiveFileLookup", "true").text(spark_path(path))
+            spark.expect(int(text._jdf.queryExecution().analyzed().stats().sizeInBytes()) // _LINE_BYTES)
             lines = spark.keep(
                 text.selectExpr(
                     "value AS line",
