@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
+from logic_lgg import tasks
 from logic_lgg.errors import NoLggError
-from logic_lgg.lgg import tasks
 from logic_lgg.lgg.cover import declared_cover
 from logic_lgg.lgg.generalize import legal_inputs
 from logic_lgg.model import Description, Term, is_iri, is_legal

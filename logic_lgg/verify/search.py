@@ -1,10 +1,11 @@
-"""Looks for a counterexample to one claim."""
+"""Looks for counterexamples to several claims, which take turns."""
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable
+import time
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 
 from logic_lgg.model import OutOfBudget
 from logic_lgg.model.progress import progress
@@ -15,52 +16,83 @@ from logic_lgg.verify.report import Outcome
 from logic_lgg.verify.trial import Trials, Violation
 from logic_lgg.verify.world import Workbench
 
-__all__ = ["generated", "search"]
+__all__ = ["Search", "run_in_turns"]
+
+_TURN_SECONDS = 0.25
+_STEPS = 1_000
 
 
-def generated(claim: Claim, bench: Workbench, seed: int) -> Generator[tuple[str, Case], None, None]:
-    """Each case with the name of its count. The random ones come first: they find more in a short time."""
-    with progress(f"{claim.name}: random cases", claim.cases) as task:
-        for case in islice(random_cases(claim.layout, seed, bench.vocabulary), claim.cases):
-            yield "random", case
-            task.done += 1
-    with progress(f"{claim.name}: all cases of scope {claim.scope}") as task:
-        for case in all_cases(claim.layout, claim.scope, bench.vocabulary, bench.world.library):
-            yield "enumerated", case
-            task.done += 1
+class Search:
+    """For one claim. It stops at the first counterexample."""
 
+    def __init__(self, claim: Claim, bench: Workbench, seed: int, replayed: Case | None = None) -> None:
+        self.claim = claim
+        self.outcome = Outcome(claim.name, claim.title, claim.known_false, None if replayed else claim.scope)
+        self.seconds = 0.0
+        self._bench = bench
+        self._trials = Trials(claim, bench)
+        self._cases: Iterator[tuple[str, Case]] = iter([("replayed", replayed)] if replayed else ())
+        if not replayed:
+            # The random cases come first: they find more in a short time.
+            drawn = islice(random_cases(claim.layout, seed, bench.vocabulary), claim.cases)
+            listed = all_cases(claim.layout, claim.scope, bench.vocabulary, bench.world.library)
+            self._cases = chain(
+                (("random", case) for case in drawn), (("enumerated", case) for case in listed)
+            )
 
-def search(claim: Claim, cases: Iterable[tuple[str, Case]], bench: Workbench, outcome: Outcome) -> None:
-    """Fills in the outcome. It stops at the first counterexample, or when the budget ends."""
-    trials = Trials(claim, bench)
-    try:
-        for count, case in cases:
-            bench.budget.check()
-            verdict = trials.verdict(case)
-            if verdict.is_excluded:
-                outcome.excluded += 1
-                continue
-            setattr(outcome, count, getattr(outcome, count) + 1)
-            outcome.nontrivial += verdict.is_nontrivial
-            outcome.rules_fired += verdict.rules_fire
-            if verdict.violation:
-                outcome.counterexample = described(claim, case, verdict.violation, bench)
-                if count != "replayed":
-                    _reduce(claim, case, verdict.violation, bench, outcome)
-                return
-    except OutOfBudget:
-        outcome.cut_short = True
+    @property
+    def share_done(self) -> float:
+        """A guess, since the cases of a scope are not counted beforehand."""
+        tried = self.outcome.cases + self.outcome.excluded
+        return tried / (max(tried, self.claim.cases) + _STEPS * bool(self.claim.scope) + 1)
 
+    def take_turn(self) -> bool:
+        """Whether cases may be left. Raises OutOfBudget."""
+        started = time.monotonic()
+        for count, case in self._cases:
+            self._bench.budget.check()
+            if self._refutes(case, count):
+                break
+            if (seconds := time.monotonic() - started) > _TURN_SECONDS:
+                self.seconds += seconds
+                return True
+        return False
 
-def _reduce(claim: Claim, case: Case, first: Violation, bench: Workbench, outcome: Outcome) -> None:
-    trials = Trials(claim, bench)
-
-    def still_fails(part: Case) -> bool:
-        violation = trials.verdict(part).violation
-        if violation is None or bool(violation.failure) != bool(first.failure):
+    def _refutes(self, case: Case, count: str) -> bool:
+        outcome, verdict = self.outcome, self._trials.verdict(case)
+        if verdict.is_excluded:
+            outcome.excluded += 1
             return False
-        outcome.counterexample = described(claim, part, violation, bench)
-        return True
+        setattr(outcome, count, getattr(outcome, count) + 1)
+        outcome.nontrivial += verdict.is_nontrivial
+        outcome.rules_fired += verdict.rules_fire
+        if verdict.violation:
+            outcome.counterexample = described(self.claim, case, verdict.violation, self._bench)
+            if count != "replayed":
+                self._reduce(case, verdict.violation)
+        return verdict.violation is not None
 
-    with suppress(OutOfBudget), progress(f"{claim.name}: shrinking a counterexample"):
-        reduced(case, claim.layout, bench.vocabulary, still_fails)
+    def _reduce(self, case: Case, first: Violation) -> None:
+        def still_fails(part: Case) -> bool:
+            self._bench.budget.check()
+            violation = self._trials.verdict(part).violation
+            if violation is None or bool(violation.failure) != bool(first.failure):
+                return False
+            self.outcome.counterexample = described(self.claim, part, violation, self._bench)
+            return True
+
+        with suppress(OutOfBudget), progress(f"shrinking a counterexample to {self.claim.name}"):
+            reduced(case, self.claim.layout, self._bench.vocabulary, still_fails)
+
+
+def run_in_turns(searches: Sequence[Search]) -> None:
+    """The next turn goes to the search that has had the least time, so that a time limit is shared evenly."""
+    waiting = list(searches)
+    with suppress(OutOfBudget), progress("verifying", _STEPS * len(searches)) as task:
+        while waiting:
+            search = min(waiting, key=lambda search: search.seconds)
+            if not search.take_turn():
+                waiting.remove(search)
+            task.done = round(_STEPS * (len(searches) - sum(1 - search.share_done for search in waiting)))
+    for search in waiting:
+        search.outcome.cut_short = True

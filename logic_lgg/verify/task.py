@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import logging
-import math
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import replace
 
 from logic_lgg.context import Call
 from logic_lgg.engines.pydatalog import require_expressible
 from logic_lgg.errors import InputError
 from logic_lgg.model import Budget
-from logic_lgg.model.progress import progress
 from logic_lgg.verify.claims import Claim, load_claim, theorem_names
 from logic_lgg.verify.counterexample import read_case, saved
 from logic_lgg.verify.report import Outcome, Verification
-from logic_lgg.verify.search import generated, search
+from logic_lgg.verify.search import Search, run_in_turns
 from logic_lgg.verify.world import Workbench, evaluated_programs
 
 __all__ = ["verify"]
@@ -49,16 +47,13 @@ def verify(
         raise InputError("--replay takes one theorem or claim file, and no --scope, --cases or --seed")
     if timeout is not None or sizes:
         call.budget = Budget(replace(call.settings, timeout=timeout).timeout)
-    bench = Workbench(call.knowledge)
+    bench = Workbench(call.knowledge, call.budget)
     claims = _claims(theorems, bench, scope, cases, cross_check=replay is None and (scope, cases) != (0, 0))
-    outcomes = [Outcome(c.name, c.title, c.known_false, c.scope if replay is None else None) for c in claims]
     given = None if replay is None else read_case(claims[0], replay, bench.terms, call.settings.reading)
-    with _quiet(), call.budget.interruptible(), progress("verifying", len(claims)) as task:
-        for claim, outcome in zip(claims, outcomes, strict=True):
-            bench.budget = _share(call.budget, len(claims) - task.done, len(claims))
-            with closing(generated(claim, bench, seed or 0)) as stream:
-                search(claim, [("replayed", given)] if given else stream, bench, outcome)
-            task.done += 1
+    searches = [Search(claim, bench, seed or 0, given) for claim in claims]
+    with _quiet(), call.budget.interruptible():
+        run_in_turns(searches)
+    outcomes = [search.outcome for search in searches]
     for claim, outcome in zip(claims, outcomes, strict=True):
         # Of a known counterexample there are files only for those who name its claim.
         if counterexamples is not None and replay is None and (theorems or outcome.failed):
@@ -92,7 +87,9 @@ def _claims(
     for name in dict.fromkeys(theorems or theorem_names(library)):
         claim = load_claim(library, name, bench.terms)
         claim = claim if scope is None else replace(claim, scope=scope)
-        claims.append(claim if cases is None else replace(claim, cases=cases))
+        # A known counterexample is to be found, however few cases were asked for.
+        keeps_its_own = cases is None or (claim.known_false and 0 < cases < claim.cases)
+        claims.append(claim if keeps_its_own else replace(claim, cases=cases or 0))
     if cross_check and all(claim.name != _CROSS_CHECK for claim in claims):
         claims.append(replace(load_claim(library, _CROSS_CHECK, bench.terms), scope=0, cases=_FEW_CASES))
     return claims
@@ -106,16 +103,6 @@ def _save(claim: Claim, outcome: Outcome, folder: Name, call: Call) -> None:
         )
     except InputError as error:
         _log.warning("%s", error)
-
-
-def _share(budget: Budget, waiting: int, total: int) -> Budget:
-    """For the next claim: up to three even shares, as long as half of one is left for each of the others."""
-    if budget.seconds is None or math.isinf(budget.seconds):
-        return budget
-    even, remaining = budget.seconds / total, budget.remaining
-    return budget.less(
-        remaining - max(remaining / waiting, min(3 * even, remaining - (waiting - 1) * even / 2))
-    )
 
 
 @contextmanager

@@ -36,13 +36,13 @@ class World(NamedTuple):
 
 
 class Workbench:
-    """All worlds of one run. They share one dictionary, and the budget of the claim at hand."""
+    """All worlds of one run. They share one dictionary and one budget."""
 
-    def __init__(self, knowledge: Knowledge) -> None:
+    def __init__(self, knowledge: Knowledge, budget: Budget) -> None:
         self.terms = Scratch(knowledge.terms)
         self.vocabulary = Vocabulary(knowledge.rules, self.terms)
         self.world = World(knowledge.library, knowledge.rules, None, knowledge.engine)
-        self.budget = Budget()
+        self.budget = budget
         self._shipped = RuleLibrary()
         self._knowledge = lru_cache(_REMEMBERED_WORLDS)(self._new_knowledge)
         self.saturation = lru_cache(_REMEMBERED_RESULTS)(self._saturation)

@@ -6,7 +6,7 @@ known_false.
 query(q1; q2; q3).
 ontology(o).
 terms(1, 0, 1).
-cases(5000).
+cases(10000).
 
 % where-to-look: as for transitivity.
 excluded :- not simply_entails(o, q1).

@@ -5,7 +5,7 @@ known_false.
 graph(g1; g2).
 no_rules.
 interchangeable.
-cases(5000).
+cases(10000).
 
 % bounded
 :- size(g1, N1), size(g2, N2), size(lgg(g1, g2), N), N > N1, N > N2.

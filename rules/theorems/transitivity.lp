@@ -6,7 +6,7 @@ known_false.
 query(q1; q2).
 ontology(o).
 terms(1, 1, 2).
-cases(5000).
+cases(10000).
 
 % where-to-look: at queries for something that the ontology states.
 excluded :- not simply_entails(o, q1).

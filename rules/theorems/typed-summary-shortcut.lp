@@ -5,7 +5,7 @@ known_false.
 graph(g).
 property("rdf:type").
 terms(2, 0, 1).
-cases(5000).
+cases(10000).
 
 % hypothesis: the shortcut holds for the untyped kind.
 excluded :- not admits_shortcut("weak", g).

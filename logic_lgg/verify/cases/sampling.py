@@ -29,6 +29,8 @@ class _Plot:
     blockers: list[Triple] = field(default_factory=list)
     background: list[Triple] = field(default_factory=list)
     """The premises that the ontology holds."""
+    is_schema_question: bool = False
+    """Whether queries ask for what the ontology says, which is where their saturation is at its oddest."""
 
 
 def random_cases(layout: Layout, seed: int, vocabulary: Vocabulary) -> Iterator[Case]:
@@ -93,7 +95,13 @@ class _Teller:
                 self._add(plot, *chance.choice(sequels))
         if self._layout.ontology:
             schema = [triple for triple in plot.premises if triple[1] not in self._own]
-            plot.background = [triple for triple in schema if may_state(triple, False) and self._often(0.6)]
+            plot.is_schema_question = self._often(0.15)
+            plot.background = [
+                triple
+                for triple in schema
+                if may_state(triple, False) and (plot.is_schema_question or self._often(0.6))
+            ]
+            plot.is_schema_question &= plot.background == plot.premises
         return plot
 
     def _add(self, plot: _Plot, trigger: Trigger, values: dict[Term, Term]) -> None:
@@ -135,8 +143,11 @@ class _Teller:
         for input, (name, is_query) in enumerate(zip(self._layout.inputs, are_queries, strict=True), 1):
             unknowns = cycle([unknown_of(input, number) for number in range(MAX_UNKNOWNS)])
             earlier = [item for item in inputs.values() if item.head is not None]
-            if is_query and earlier and self._often(0.3):
+            if is_query and earlier and self._often(0.5 if plot.is_schema_question else 0.3):
                 inputs[name] = self._loosened(earlier[-1], plot, unknowns)
+            elif is_query and plot.is_schema_question:
+                asked = [triple for triple in (*plot.premises, *plot.conclusions) if may_state(triple, True)]
+                inputs[name] = Item((self._chance.choice(asked),), ())
             elif is_query:
                 inputs[name] = self._query(plot, answers, unknowns, twice=len(are_queries) == 1)
             else:
@@ -186,6 +197,7 @@ class _Teller:
         """A query that this one is likely to entail."""
         head = query.head or ()
         triples = [t for t in query.triples if self._often(0.75) or not set(head).isdisjoint(t)]
+        triples = triples or list(query.triples)
         triples += [triple for triple in plot.conclusions if may_state(triple, True) and self._often(0.2)]
         loose = Item.of(triples, head)
         vague = [
