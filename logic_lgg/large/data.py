@@ -45,8 +45,8 @@ class Data:
     """Patterns match generalized triples too, but an answer must be legal RDF where it stands."""
 
     def __init__(self, workspace: Workspace, triples: Relation) -> None:
-        self.workspace = self._workspace = workspace
-        self.triples = self._triples = triples
+        self.workspace = workspace
+        self.triples = triples
 
     def count(self, query: Description) -> int:
         """The number of distinct answers."""

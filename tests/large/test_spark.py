@@ -45,6 +45,15 @@ def test_a_bad_line_in_a_folder_is_found_across_splits(spark, write, tmp_path, m
         Reasoner(**spark).saturate(tmp_path / "in")
 
 
+def test_tables_of_many_partitions_give_the_same_bytes(spark, duckdb, write, streamed, monkeypatch):
+    from logic_lgg.engines.sql.spark import session
+
+    monkeypatch.setattr("logic_lgg.engines.sql.spark.database.ONE_TASK_ROWS", 0)
+    monkeypatch.setitem(session._SQL, "spark.sql.adaptive.coalescePartitions.enabled", "false")
+    data = write("data.nt", graph(0, facts=30))
+    assert Reasoner(**spark).saturate(data).serialize() == Reasoner(**duckdb).saturate(data).serialize()
+
+
 def test_no_task_pairs_all_of_a_heavy_property(spark, monkeypatch):
     monkeypatch.setattr("logic_lgg.engines.sql.spark.database.TASK_ROWS", 10_000)
     with closing(connect(Settings(**spark))) as database:
@@ -56,7 +65,7 @@ def test_no_task_pairs_all_of_a_heavy_property(spark, monkeypatch):
 
 
 def test_two_executors(spark, duckdb, write, tmp_path):
-    files = [write(f"{n}.nt", graph(n) + chain(150, n)) for n in range(2)]
+    files = [write(f"{n}.nt", graph(n) + chain(300, n)) for n in range(2)]
     (tmp_path / "conf").mkdir()
     (tmp_path / "events").mkdir()
     settings = {

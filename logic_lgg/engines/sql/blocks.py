@@ -86,6 +86,7 @@ class LineFile:
             if not self._options.input_format and self._is_turtle([line for _, line in lines[bad:]]):
                 raise NotLines from None
             if not self._options.lenient:
+                error.cause += "; --lenient reads past such faults"
                 raise
         damage = self._damage[lines[0][0]] = Damage(self.name, lenient=True)
         return canonical_lines(parse_lines(lines, damage, quads=self._quads))

@@ -31,7 +31,15 @@ _ROW_BITS = 33
 TASK_ROWS = 500_000
 """About how many rows one task should read, pair or write."""
 
-_WORTH_COMPILING = 100_000
+ONE_TASK_ROWS = 50_000
+_ONE_TASK = {
+    "spark.sql.adaptive.enabled": "false",
+    "spark.sql.autoBroadcastJoinThreshold": "-1",
+    "spark.sql.codegen.wholeStage": "false",
+    "spark.sql.codegen.factoryMode": "NO_CODEGEN",
+}
+"""While all tables are tiny, planning, compiling and sending take far longer than the work."""
+
 _UPLOAD_BYTES = 2 << 20
 _FAILURES = (Py4JError, PySparkException, ConnectionError)
 
@@ -44,6 +52,7 @@ class Spark(Database):
         super().__init__()
         self.session = new_session(master, memory)
         self._tag = f"logic-lgg-{os.urandom(6).hex()}"
+        self._usual = {setting: self.session.conf.get(setting) for setting in _ONE_TASK}
         self._largest = self._partitions = -1
         self.expect(0)
 
@@ -63,12 +72,16 @@ class Spark(Database):
         if rows <= self._largest:
             return
         self._largest = rows
-        is_small = rows < _WORTH_COMPILING
         with self.explained():
-            self._partitions = max(self.session.sparkContext.defaultParallelism, math.ceil(rows / TASK_ROWS))
+            parallelism = self.session.sparkContext.defaultParallelism
+            self._partitions = 1 if self._is_tiny else max(parallelism, math.ceil(rows / TASK_ROWS))
             self.session.conf.set("spark.sql.shuffle.partitions", str(self._partitions))
-            self.session.conf.set("spark.sql.codegen.wholeStage", not is_small)
-            self.session.conf.set("spark.sql.codegen.factoryMode", "NO_CODEGEN" if is_small else "FALLBACK")
+            for setting, value in (_ONE_TASK if self._is_tiny else self._usual).items():
+                self.session.conf.set(setting, value)
+
+    @property
+    def _is_tiny(self) -> bool:
+        return self._largest < ONE_TASK_ROWS
 
     def store(self, select: str) -> Part:
         with self.explained():
@@ -79,9 +92,10 @@ class Spark(Database):
         # inherit an estimate that is multiplied up with every round.
         cached = frame.persist()
         rows, name = cached.count(), next(self._names)
-        cached.select("*").localCheckpoint().createOrReplaceTempView(name)
-        cached.unpersist()
         self.expect(rows)
+        kept = cached.coalesce(1) if self._is_tiny else cached.select("*")
+        kept.localCheckpoint().createOrReplaceTempView(name)
+        cached.unpersist()
         return Part(name, rows)
 
     def drop(self, parts: Iterable[Part]) -> None:
@@ -110,6 +124,8 @@ class Spark(Database):
 
     def numbered(self, select: str, order: str, columns: str) -> Part:
         """A window over all rows would be one task, so each partition of the sorted rows counts its own."""
+        if self._is_tiny:
+            return super().numbered(select, order, columns)
         ordered = self.store(f"SELECT * FROM ({select}) u ORDER BY {order}")
         places = f"(SELECT *, monotonically_increasing_id() AS place FROM {ordered.source})"
         marked = f"(SELECT *, shiftright(place, {_ROW_BITS}) AS part FROM {places} p)"
@@ -124,7 +140,7 @@ class Spark(Database):
         return table
 
     def small_side_hint(self, alias: str) -> str:
-        return f"/*+ BROADCAST({alias}) */ "
+        return "" if self._is_tiny else f"/*+ BROADCAST({alias}) */ "
 
     def pairing(self, left: str, right: str, keys: Sequence[str]) -> str:
         """The left rows of a heavy key are dealt into blocks, and its right rows are sent to each block."""
