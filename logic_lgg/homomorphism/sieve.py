@@ -14,6 +14,7 @@ from logic_lgg.model import Term
 __all__ = ["Sieve"]
 
 _LARGE = 100
+_SPARSE = 4
 _ONE = re.compile("1")
 _MAX_BITS = 1 << 31
 
@@ -37,7 +38,7 @@ class Sieve:
             mask = -1
             for members in lasting:
                 mask &= self._mask(members)
-            if 4 * mask.bit_count() < len(smallest):
+            if _SPARSE * mask.bit_count() < len(smallest):
                 return self._unmasked(mask).intersection(lasting[0], *passing)
         return smallest.intersection(*others)
 

@@ -25,7 +25,8 @@ __all__ = ["drop_implied", "drop_implied_plainly"]
 def drop_implied(core: Description, call: Call, matcher: Matcher) -> Pruned:
     """`core` must be lean."""
     saturator = call.knowledge.saturator
-    if not (saturator.is_incremental and call.knowledge.rules.preserved and matcher.may_search):
+    # The quick way needs only that fewer triples derive less, not that homomorphisms preserve the rules.
+    if not (saturator.is_incremental and matcher.may_search):
         return drop_implied_plainly(core, call, matcher)
     kept = dict.fromkeys(core.triples)
     try:

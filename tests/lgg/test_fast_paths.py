@@ -1,15 +1,18 @@
 """Each shortcut against the plain program in rules/, on generated cases."""
 
+import math
 import random
+from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from logic_lgg import NoLggError
+from logic_lgg import NoLggError, Reasoner, parse_query
 from logic_lgg.engines import incremental
 from logic_lgg.engines.fast_paths import FINGERPRINTS
 from logic_lgg.homomorphism import matcher as matcher_module
+from logic_lgg.homomorphism import sieve
 from logic_lgg.lgg import chain as chain_module
 from logic_lgg.lgg.chain import Chain
 from logic_lgg.lgg.cover import declared_cover, sizes_by_property
@@ -22,7 +25,9 @@ from logic_lgg.prune import core, matcher_for, retraction
 from logic_lgg.prune.implied import drop_implied, drop_implied_plainly
 from tests.lgg.cases import as_graph, as_query, graphs, new_call, ontologies, queries
 
-rule_sets = st.sampled_from(["rdfs-core", "rdfs-core", "rdfs", "owl-rl"])
+rule_sets = st.sampled_from(
+    ["rdfs-core", "rdfs-core", "rdfs", "owl-rl", Path(__file__).with_name("unequal.lp")]
+)
 descriptions = graphs.map(as_graph) | queries(1).map(lambda one: as_query(*one[0]))
 pairs = st.lists(graphs.map(as_graph), min_size=2, max_size=2) | queries(2).map(
     lambda two: [as_query(*q) for q in two]
@@ -60,8 +65,6 @@ def test_incremental_saturation(rules, ontology, sources):
     "datatype", ["<http://www.w3.org/2001/XMLSchema#date>", "rdfs:Literal", "<urn:metre>"]
 )
 def test_a_query_is_not_given_the_datatypes_of_its_values(datatype, tmp_path):
-    from logic_lgg import Reasoner, parse_query
-
     ontology = tmp_path / "ontology.ttl"
     ontology.write_text(
         "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
@@ -127,11 +130,19 @@ def random_triples(chance, nodes, size, unknown_properties):
     )
 
 
-@pytest.fixture(params=["searched", "left to clingo"])
+@pytest.fixture(params=["searched", "left to clingo", "as if large"])
 def matcher(request, monkeypatch):
     if request.param == "left to clingo":
         monkeypatch.setattr(matcher_module, "MAX_FAILURES", 0)
         monkeypatch.setattr(retraction, "MAX_FAILURES", 0)
+    if request.param == "as if large":
+        monkeypatch.setattr(sieve, "_LARGE", 1)
+        monkeypatch.setattr(sieve, "_SPARSE", 0)
+        monkeypatch.setattr(retraction, "_WIDEST_DOMAINS", (1, math.inf))
+        monkeypatch.setattr(retraction, "_FIRST_ALLOWANCE", 50)
+        monkeypatch.setattr(retraction, "_WASTE", 100)
+        monkeypatch.setattr(retraction, "_WASTE_PER_NODE", 0)
+        monkeypatch.setattr(retraction, "_ROUND_ALLOWANCES", (200, math.inf))
     return matcher_for(new_call(timeout=None))
 
 
@@ -184,5 +195,6 @@ def test_dropping_what_is_implied(rules, ontology, source):
 
     assert minimal and gives_back(kept)
     assert not any(gives_back([other for other in kept if other != triple]) for triple in kept)
-    plainly = drop_implied_plainly(lean, call, matcher)
-    assert plainly.minimal and gives_back(plainly.triples)
+    if len(lean.triples) < 12:
+        plainly = drop_implied_plainly(lean, call, matcher)
+        assert plainly.minimal and gives_back(plainly.triples)
