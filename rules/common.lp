@@ -44,8 +44,12 @@ general(C, C, C) :- same(C, C).
 % name-pair: any other two terms give an unknown, the same one wherever they meet.
 general(X, Y, pair(X, Y)) :- meet(X, Y), not same(X, Y).
 
-% cover: one triple for each two paired triples.
-cover(S, P, O) :- paired(S1, P1, O1, S2, P2, O2), general(S1, S2, S), general(P1, P2, P), general(O1, O2, O).
+% cover: one triple for each two paired triples. Their property stays, even if it is the one resource itself,
+cover(S, P, O) :- not any_property, paired(S1, P, O1, S2, P, O2), general(S1, S2, S), general(O1, O2, O).
+% cover-any-property: unless properties are generalized too.
+cover(S, P, O) :-
+    any_property, paired(S1, P1, O1, S2, P2, O2),
+    general(S1, S2, S), general(P1, P2, P), general(O1, O2, O).
 
 
 % What is written. A shared constant's own description is needed until the last resource has been added and

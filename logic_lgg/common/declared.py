@@ -14,7 +14,7 @@ from logic_lgg.programs.datalog import Signature
 
 __all__ = ["FINGERPRINT", "declared_product", "declared_written", "is_edited"]
 
-FINGERPRINT = "b55b991d8621"
+FINGERPRINT = "461306adc703"
 """Of the program that the fast paths in this package were written for."""
 
 _NAME = "common"

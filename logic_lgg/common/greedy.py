@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection
 from functools import cache
 
 from logic_lgg.common.links import Links, Reach, Rooted
-from logic_lgg.common.product import PairNames, Side
+from logic_lgg.common.product import CoverTooLarge, PairNames, Side
 from logic_lgg.context import Call
 from logic_lgg.model import Term, Triple
 
@@ -64,7 +65,9 @@ def greedy_product(
                         call.budget.check()
                         end = key[1]
                         (a, b, c), (s, p, o) = triple, (partner := best(triple, end, partners[key], steps))
-                        paired[triple] = names[a, s], names[b, p], names[c, o]
+                        paired[triple] = names[a, s], names[b, p] if reach.any_property else p, names[c, o]
                         reached[triple[end], partner[end]] = None
+        if len(paired) > (limit := call.settings.max_triples):
+            raise CoverTooLarge(len(paired), limit, Counter(triple[1] for triple in paired))
         frontier = list(reached)
     return Rooted(list(paired.values()), names.root)

@@ -4,17 +4,25 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from urllib.parse import unquote
 
 from logic_lgg.formats.writing import Display, printable
-from logic_lgg.model import Term, Triple
+from logic_lgg.formats.writing.naming import local_name
+from logic_lgg.model import Term, Triple, is_iri
 
-__all__ = ["captions", "outline"]
+__all__ = ["outline"]
 
 _INDENT = "  "
 
 
-def captions(labels: Mapping[Term, str], display: Display) -> dict[Term, str]:
-    """Terms that share a label are told apart by their IRIs."""
+def _captions(triples: Sequence[Triple], known: Mapping[Term, str], display: Display) -> dict[Term, str]:
+    """An IRI with neither label nor prefix shows its last part, and terms that look alike their IRIs too."""
+    labels = {}
+    for term in set().union(*triples):
+        if term in known:
+            labels[term] = known[term]
+        elif is_iri(term) and display.term(term).startswith("<"):
+            labels[term] = unquote(local_name(display.terms.text(term)[1:-1]))
     uses = Counter(labels.values())
     return {
         term: printable(label) + f" ({display.term(term)})" * (uses[label] > 1)
@@ -23,9 +31,10 @@ def captions(labels: Mapping[Term, str], display: Display) -> dict[Term, str]:
 
 
 def outline(
-    triples: Sequence[Triple], root: Term, shown: Mapping[Term, str], display: Display
+    triples: Sequence[Triple], root: Term, labels: Mapping[Term, str], display: Display
 ) -> Iterator[str]:
     """An unknown is described where it is nearest to the root, and is named if it occurs again."""
+    shown = _captions(triples, labels, display)
     lines, tops = _spanning_forest(triples, root)
     mentions = Counter(term for own in lines.values() for p, _, other, _ in own for term in (p, other))
     mentions.update(tops)

@@ -76,6 +76,7 @@ def product(left: Side, right: Side, names: PairNames, reach: Reach, call: Call)
     triples: dict[Triple, None] = {}
     frontier = [(left.root, right.root)]
     seen = set(frontier)
+    any_property = reach.any_property
     of_left, of_right = left.originals.get, right.originals.get
     for level in range(reach.depth):
         if not frontier:
@@ -98,7 +99,12 @@ def product(left: Side, right: Side, names: PairNames, reach: Reach, call: Call)
                 for triple in lefts:
                     call.budget.check()
                     a, b, c = map(of_left, triple, triple)
-                    triples.update({(names[a, s], names[b, p], names[c, o]): None for s, p, o in others})
+                    triples.update(
+                        {
+                            (names[a, s], names[b, p] if any_property else p, names[c, o]): None
+                            for s, p, o in others
+                        }
+                    )
                     if level + 1 < reach.depth:
                         ends = dict.fromkeys((triple[end], other[end]) for other in rights)
                         frontier += [pair for pair in ends if pair not in seen]

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from logic_lgg.common.outline import captions, outline
+from logic_lgg.common.outline import outline
 from logic_lgg.errors import InputError, NoLggError
 from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Display, Document, printable, write_lines
 from logic_lgg.model import Description, Term, Terms
@@ -127,9 +127,7 @@ class CommonSubsumer(Result):
 
     def _outline(self) -> Iterator[str]:
         document = Document(replace(self._description, head=(self._subject,)), self._terms)
-        mentioned = {term for triple in document.triples for term in triple}
-        labels = {term: label for term, label in self._labels.items() if term in mentioned}
-        yield from outline(document.triples, self._subject, captions(labels, document), document)
+        yield from outline(document.triples, self._subject, self._labels, document)
         if self._matches is not None:
             yield f"\nmatches: {len(self._matches):,}\n"
             for match in self._matches:

@@ -13,13 +13,13 @@ from logic_lgg.prune import matcher_for
 KNOWLEDGE = Knowledge.load(["simple"], [], None, [], Settings())
 
 NODES = ["<urn:a>", "<urn:b>", "<urn:c>", "<urn:d>", "_:x"]
-PROPERTIES = ["<urn:p>", "<urn:p>", "<urn:q>", f"<{RDF}type>"]
+PROPERTIES = ["<urn:p>", "<urn:p>", "<urn:a>", f"<{RDF}type>"]
 
 graphs = st.lists(
     st.tuples(
-        st.sampled_from([*NODES, "<urn:q>"]),
+        st.sampled_from(NODES),
         st.sampled_from(PROPERTIES),
-        st.sampled_from([*NODES, '"1"', "<urn:q>"]),
+        st.sampled_from([*NODES, '"1"']),
     ),
     min_size=5,
     max_size=13,
@@ -62,7 +62,8 @@ def by_definition(call, graph, roots, depth, incoming=False, any_property=False)
             if s in reached or (incoming and o in reached and (p != typing or o == start or any_property))
         ]
         reached |= {node for s, _, o in found for node in (s, o)}
-    return Rooted([tuple(map(name, row)) for row in found], names[start])
+    triples = [(name(s), name(p) if any_property else p[0], name(o)) for s, p, o in found]
+    return Rooted(triples, names[start])
 
 
 def maps(call, general, specific):

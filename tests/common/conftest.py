@@ -19,7 +19,8 @@ _DIRECT = build_opener(ProxyHandler({}))
 
 _MORE = r"""
 @prefix : <http://e.example/> .
-:a :says "\" } DROP ALL # \\u0022\n"@en-GB ; :has [ :value 1 ] . :c :repeats "\" } DROP ALL # \\u0022\n"@en-GB .
+:a :says "\" } DROP ALL # \\u0022\n"@en-GB ; :has [ :value 1 ] .
+:c :repeats "\" } DROP ALL # \\u0022\n"@en-GB .
 :b :says "\" } DROP ALL # \\u0022\n"@en-GB ; :has [ :value 1 ] .
 :d :says "\" } DROP ALL # \\u0022\n"@en-GB ; :has :e .
 """ + "".join(f":{x} :p :{x}{i} . :{x}{i} :q :n{i % 3} .\n" for x in ("wide", "broad") for i in range(130))

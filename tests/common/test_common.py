@@ -66,6 +66,11 @@ def test_one_resource_twice_gives_its_description():
     assert is_graph(common(":a :p :c, :a ; :q [ :r 1 ] .", ":a <urn:x:a>"), "_:x :p :c, _:x ; :q [ :r 1 ] .")
 
 
+@pytest.mark.parametrize("options", [{}, {"prune": "none"}, {"greedy": True}])
+def test_a_resource_that_is_also_a_property_stays_an_iri_there(options):
+    assert is_graph(common(":a :a :b .", ":a :a", **options), "[] :a :b .")
+
+
 @pytest.mark.parametrize("engine", ["clingo", "duckdb"])
 @pytest.mark.parametrize(("prune", "expected"), [("core", "[] a :B, :C ."), ("full", "[] a :B .")])
 def test_the_ontology_is_used(engine, prune, expected):
@@ -146,7 +151,8 @@ def test_matches_leave_each_format_valid(caplog):
 
 def test_the_outline_names_what_occurs_twice_and_tells_labels_apart():
     data = """:a :p _:c ; :q _:c ; :r :e, :f . :b :p _:d ; :q _:d ; :r :e, :f . _:c :s :a . _:d :s :b .
-        :z :t :a, :b . :e rdfs:label "Paris"@en, "Parigi"@it . :f :name "Paris" . :r rdfs:label "r\\u001B\\nr" ."""
+        :z :t :a, :b . :e rdfs:label "Paris"@en, "Parigi"@it . :f :name "Paris" .
+        :r rdfs:label "r\\u001B\\nr" ."""
     assert common(data, incoming=True, ignore=["rdfs:", ":name"]).serialize("text").splitlines() == [
         "?x",
         "  :p: ?v1",
@@ -158,6 +164,11 @@ def test_the_outline_names_what_occurs_twice_and_tells_labels_apart():
     ]
 
 
+def test_the_outline_shortens_an_iri_that_has_neither_label_nor_prefix():
+    data = " ".join(f":{x} <http://far.example/ns#home> <http://far.example/S%C3%A8te> ." for x in "ab")
+    assert common(data).serialize("text") == "?x\n  home: Sète\n"
+
+
 WIDE = " ".join(f":{x} :p :{x}{i} . :{x}{i} :q :n{i}, :m{i + (x == 'a')} ." for x in "ab" for i in range(6))
 
 
@@ -167,6 +178,7 @@ def test_a_limit_gives_the_depth_before_or_no_answer(caplog):
     assert "depth 2 was not finished" in caplog.text and "Most come from :p" in caplog.text
     with pytest.raises(LimitError, match="depth 1 was not finished: the cover would have 36 triples"):
         common(WIDE, reasoner=Reasoner(max_triples=10), prune="none")
+    assert common(WIDE, reasoner=Reasoner(max_triples=10), greedy=True).depth == 1
     with pytest.raises(LimitError, match="--timeout 0 ran out"):
         common(WIDE, timeout=0)
 
