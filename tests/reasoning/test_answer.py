@@ -4,6 +4,7 @@ import itertools
 import json
 import random
 import shutil
+from unittest import mock
 
 import numpy as np
 import pyoxigraph
@@ -36,15 +37,16 @@ def random_case(seed, call):
         call.terms.unknown(),
     ]
     graph = {
-        (pick.choice(nodes), pick.choice(nodes[1:]), pick.choice(nodes)) for _ in range(pick.randrange(45))
+        (pick.choice(nodes), pick.choice(nodes[1:]), pick.choice(nodes))
+        for _ in range(pick.randrange(10, 70))
     }
-    variables = [call.terms.unknown(f"v{n}") for n in range(pick.randint(2, 5))]
-    ends, verbs = variables * 5 + nodes[:4], variables + nodes[1:3] * 3
+    variables = [call.terms.unknown(f"v{n}") for n in range(pick.randint(4, 5))]
+    ends, verbs = variables * 12 + nodes[:4], variables + nodes[1:3] * 3
     body = list(
-        {(pick.choice(ends), pick.choice(verbs), pick.choice(ends)) for _ in range(pick.randint(0, 7))}
+        {(pick.choice(ends), pick.choice(verbs), pick.choice(ends)) for _ in range(pick.randint(0, 9))}
     )
     used = unknowns_of(body)
-    head = tuple(pick.choices(used, k=pick.randint(0, 4))) if used else ()
+    head = tuple(pick.choices(used, k=pick.randint(0, 3))) if used else ()
     return Description(sorted(graph)), Description(body, head), nodes
 
 
@@ -63,27 +65,28 @@ def by_definition(graph, query, nodes):
 
 
 @pytest.mark.parametrize(
-    "limits",
+    ("tactic", "limits"),
     [
-        {},
-        {"_CHEAP_JOIN": 0, "_PIECE": 3},
-        {"_CHEAP_JOIN": 0, "_LARGEST_JOIN": 0},
-        {"_PIECE": 1, "_LARGEST_RELATION": 2},
-        {"_CHEAP_JOIN": 0, "_GROWTH": 0},
+        ("_join", {}),
+        ("_without_twins", {"_CHEAP_JOIN": 0, "_PIECE": 3}),
+        ("_split", {"_CHEAP_JOIN": 0, "_LARGEST_JOIN": 0}),
+        ("_split", {"_PIECE": 1, "_LARGEST_RELATION": 2}),
+        ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0}),
     ],
-    ids=["plain", "twins and pieces", "splitting", "joins given up", "hubs"],
 )
-def test_every_plan_gives_the_answers_of_the_definition(limits, monkeypatch):
+def test_every_plan_gives_the_answers_of_the_definition(tactic, limits, monkeypatch):
     for name, value in limits.items():
         monkeypatch.setattr(planning, name, value)
+    spy = mock.create_autospec(method := getattr(planning.Planner, tactic), side_effect=method)
+    monkeypatch.setattr(planning.Planner, tactic, spy)
     call, with_answers = new_call(), 0
-    for seed in range(200):
+    for seed in range(120):
         graph, query, nodes = random_case(seed, call)
         store, expected = Store(graph.triples, {}, call), by_definition(graph, query, nodes)
         assert store.count(query) == len(expected), seed
         assert sorted(map(tuple, store.answers(query)._grid.rows)) == sorted(expected), seed
         with_answers += bool(expected)
-    assert 50 < with_answers < 180
+    assert 30 < with_answers < 115 and spy.call_count >= 4
 
 
 def test_rows_too_wide_for_one_integer():
