@@ -2,7 +2,16 @@
 
 from logic_lgg.results.destination import format_for, opened
 from logic_lgg.results.report import Interrupted, Report
-from logic_lgg.results.result import Result
+from logic_lgg.results.result import Result, coded_description, coded_origins
 from logic_lgg.results.table import Table
 
-__all__ = ["Interrupted", "Report", "Result", "Table", "format_for", "opened"]
+__all__ = [
+    "Interrupted",
+    "Report",
+    "Result",
+    "Table",
+    "coded_description",
+    "coded_origins",
+    "format_for",
+    "opened",
+]

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from logic_lgg.formats.pictures import Scene
     from logic_lgg.formats.query import Query
 
-__all__ = ["Result"]
+__all__ = ["Result", "coded_description", "coded_origins"]
 
 _FOR_PEOPLE = ("text", "dot", "svg", "html")
 
@@ -162,3 +162,13 @@ class Result(Report):
         from logic_lgg.formats.pictures import notebook_cell
 
         return notebook_cell(self._scene())
+
+
+def coded_description(result: Result) -> Description:
+    """For a task that goes on from another's result. Codes are no part of the public class."""
+    return result._description
+
+
+def coded_origins(result: Result) -> Origins:
+    """Empty unless the result is a generalization."""
+    return result._origins or {}
