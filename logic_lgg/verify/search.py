@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, product
 
 from logic_lgg.model import OutOfBudget
 from logic_lgg.model.progress import progress
@@ -13,13 +13,17 @@ from logic_lgg.verify.cases import Case, all_cases, random_cases, reduced
 from logic_lgg.verify.claims import Claim
 from logic_lgg.verify.counterexample import described
 from logic_lgg.verify.report import Outcome
-from logic_lgg.verify.trial import Trials, Violation
+from logic_lgg.verify.trial import Trials, Verdict, Violation
+from logic_lgg.verify.workers import copies, in_copies
 from logic_lgg.verify.world import Workbench
 
 __all__ = ["Search", "run_in_turns"]
 
 _TURN_SECONDS = 0.25
 _STEPS = 1_000
+_OWN_CASES = 1_500
+_BATCH = 400
+_PASSING = [Verdict(*flags, None) for flags in product((False, True), (False, True), (False, True))]
 
 
 class Search:
@@ -49,17 +53,37 @@ class Search:
     def take_turn(self) -> bool:
         """Whether cases may be left. Raises OutOfBudget."""
         started = time.monotonic()
-        for count, case in self._cases:
-            self._bench.budget.check()
-            if self._refutes(case, count):
-                break
+        while turn := self._next_cases():
+            for count, case, verdict in turn:
+                if self._refutes(case, count, verdict or self._verdict(case)):
+                    return False
             if (seconds := time.monotonic() - started) > _TURN_SECONDS:
                 self.seconds += seconds
                 return True
         return False
 
-    def _refutes(self, case: Case, count: str) -> bool:
-        outcome, verdict = self.outcome, self._trials.verdict(case)
+    def _verdict(self, case: Case) -> Verdict:
+        self._bench.budget.check()
+        return self._trials.verdict(case)
+
+    def _next_cases(self) -> list[tuple[str, Case, Verdict | None]]:
+        """In a long search they come with the verdicts of other processes, up to the first violation."""
+        if self.outcome.cases + self.outcome.excluded < _OWN_CASES:
+            return [(count, case, None) for count, case in islice(self._cases, 1)]
+
+        def coded(case: Case) -> int | None:
+            verdict = self._verdict(case)
+            return None if verdict.violation else _PASSING.index(verdict)
+
+        turn = list(islice(self._cases, _BATCH * copies()))
+        batches = [
+            [case for _, case in turn[start : start + _BATCH]] for start in range(0, len(turn), _BATCH)
+        ]
+        verdicts = (None if code is None else _PASSING[code] for code in in_copies(coded, batches))
+        return [(count, case, verdict) for (count, case), verdict in zip(turn, verdicts, strict=True)]
+
+    def _refutes(self, case: Case, count: str, verdict: Verdict) -> bool:
+        outcome = self.outcome
         if verdict.is_excluded:
             outcome.excluded += 1
             return False
@@ -74,8 +98,7 @@ class Search:
 
     def _reduce(self, case: Case, first: Violation) -> None:
         def still_fails(part: Case) -> bool:
-            self._bench.budget.check()
-            violation = self._trials.verdict(part).violation
+            violation = self._verdict(part).violation
             if violation is None or bool(violation.failure) != bool(first.failure):
                 return False
             self.outcome.counterexample = described(self.claim, part, violation, self._bench)

@@ -109,11 +109,15 @@ class _Teller:
         used = {term for triple in plot.premises for term in triple}
         unused = [iri for iri in chance.sample(self._iris, _IRIS) if iri not in used]
         nodes = {term for triple in trigger.premises for term in triple[:2]}
+        # A literal that a rule says something about is a corner of its own.
+        described = {triple[0] for triple in trigger.conclusions}
         values = {**trigger.samples, **values}
         for variable in dict.fromkeys(term for triple in trigger.patterns for term in triple if term < 0):
             if variable in values:
                 continue
-            if variable not in nodes and self._often(0.2):
+            if variable not in nodes and variable in described and self._often(0.6):
+                values[variable] = chance.choice(vocabulary.literals)
+            elif variable not in nodes and self._often(0.2):
                 values[variable] = chance.choice([*vocabulary.literals, vocabulary.datatype])
             elif self._often(0.04):
                 constants = [*chance.choice(vocabulary.triggers).constants, *self._layout.named]
@@ -207,6 +211,13 @@ class _Teller:
         ]
         return loose.renamed(dict(zip(vague, unknowns, strict=False)))
 
+    def _other_route(self, plot: _Plot) -> Sequence[Triple]:
+        """Other premises with the same conclusion."""
+        premises = Item.of(plot.premises)
+        passing = [iri for iri in self._iris if iri in premises.terms and iri not in plot.conclusions[-1]]
+        spare = [iri for iri in self._iris if iri not in premises.terms]
+        return premises.renamed(dict(zip(passing, spare, strict=False))).triples
+
     def _retold(
         self, plot: _Plot, names: dict[Term, Term], unknowns: Iterator[Term], is_query: bool, liberty: float
     ) -> list[Triple]:
@@ -218,6 +229,8 @@ class _Teller:
         for triple in () if only_the_end else plot.premises:
             if often(0.2) if triple in plot.background else not often(0.1 * liberty):
                 triples.append(triple)
+        if plot.conclusions and often(0.2 * liberty):
+            triples = [*(triple for triple in triples if often(0.4)), *self._other_route(plot)]
         terms = [term for s, _, o in plot.premises for term in (s, o)]
         while often(0.3) or (not triples and often(0.9)):
             s, p, o = chance.choice(triples or plot.premises)
