@@ -18,7 +18,7 @@ from logic_lgg.summaries.quotients import (
     shortcut,
 )
 
-__all__ = ["grouped_in_memory", "saturated_quotient", "shortcut_holds", "wants_shortcut"]
+__all__ = ["by_first_members", "grouped_in_memory", "saturated_quotient", "shortcut_holds", "wants_shortcut"]
 
 
 def shortcut_holds(call: Call, graph: Description, kind: Kind) -> bool:
@@ -58,17 +58,25 @@ def saturated_quotient(
     return quotient(saturated, kind, terms, Budget(seconds), _ontology_terms(call)), False
 
 
-def grouped_in_memory(call: Call, graph: Description, kind: Kind, *, counts: bool) -> Grouping:
-    (triples, representative), by_shortcut = saturated_quotient(call, graph, kind, counts=counts)
+def by_first_members(found: Quotient, terms: Terms) -> Quotient:
+    """The same quotient, with each class going by the member whose text comes first."""
     first: dict[Term, Term] = {}
-    text, label = call.terms.text, call.terms.label
-    for node in sorted(representative, key=lambda node: text(node) if node >= 0 else f"_:{label(node)}"):
-        first.setdefault(representative[node], node)
-    renamed = {(first.get(s, s), p, first.get(o, o)): count for (s, p, o), count in triples.items()}
-    classes = {node: first[least] for node, least in representative.items()}
-    members = _Members({node: node for s, _, o in renamed for node in (s, o)} | classes, call.terms)
+    for node in sorted(
+        found.representative, key=lambda n: terms.text(n) if n >= 0 else f"_:{terms.label(n)}"
+    ):
+        first.setdefault(found.representative[node], node)
+    return Quotient(
+        {(first.get(s, s), p, first.get(o, o)): count for (s, p, o), count in found.triples.items()},
+        {node: first[least] for node, least in found.representative.items()},
+    )
+
+
+def grouped_in_memory(call: Call, graph: Description, kind: Kind, *, counts: bool) -> Grouping:
+    found, by_shortcut = saturated_quotient(call, graph, kind, counts=counts)
+    triples, classes = by_first_members(found, call.terms)
+    members = _Members({**{node: node for s, _, o in triples for node in (s, o)}, **classes}, call.terms)
     return Grouping(
-        renamed, Counter(classes.values()), members, len(graph.triples), graph.prefixes, by_shortcut
+        triples, Counter(classes.values()), members, len(graph.triples), graph.prefixes, by_shortcut
     )
 
 

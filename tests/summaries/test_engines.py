@@ -64,6 +64,16 @@ def test_the_shortcut(kind, engine, write):
     assert agree(both(engine), write("g.nt", ntriples(parsed(text))), kind=kind).stats["shortcut"]
 
 
+@pytest.mark.parametrize("kind", ["weak", "strong"])
+def test_the_shortcut_on_generated_graphs(kind, duckdb, write, monkeypatch):
+    files = [write(f"{seed}.nt", tangle(seed, parts=2)) for seed in range(12)]
+    short = [summary for file in files if (summary := agree(both(duckdb), file, kind=kind)).stats["shortcut"]]
+    assert len(short) > 8
+    monkeypatch.setattr("logic_lgg.summaries.sql.quotients.MOST_SATURATED", 0)
+    direct = Reasoner(**duckdb).summarize(files[0], kind=kind)
+    assert (direct.stats["shortcut"], output(direct)) == (False, output(short[0]))
+
+
 @pytest.mark.parametrize(
     "text", ["p sp a. x p y. x p z", "sc sp p. C sc D. x p y", "x p a. x p y. p domain C"]
 )

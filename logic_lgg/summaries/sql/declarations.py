@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from logic_lgg.context import Call
@@ -16,7 +17,7 @@ from logic_lgg.engines.sql.tables import Part, Relation, column_names, selection
 from logic_lgg.large.programs import ORDER_DIFFERS
 from logic_lgg.summaries.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
 
-__all__ = ["Declaration", "compiles", "declare", "subjects_and_objects"]
+__all__ = ["Declaration", "compiles", "declare", "kept_nodes", "reserved_codes", "subjects_and_objects"]
 
 _log = logging.getLogger(__name__)
 
@@ -103,17 +104,28 @@ def _keys_and_links(store: Store, keys: Shaped, links: Shaped, nodes: str) -> tu
     return union([stated, own]), Part(f"({linked})", sum(map(size, links.values())))
 
 
-def _fast_path(store: Store, graph: Relation, standard: Standard, named: list[str]) -> Declaration:
-    database, triples = store.database, source(graph)
+def reserved_codes(store: Store) -> tuple[int, str]:
+    """The code of rdf:type, and those of the schema properties as a list for SQL."""
     codes = store.codes([TYPE, *SCHEMA])
-    rdf_type, schema = codes[TYPE], ", ".join(str(codes[text]) for text in SCHEMA)
+    return codes[TYPE], ", ".join(str(codes[text]) for text in SCHEMA)
+
+
+def kept_nodes(store: Store, graph: Relation, named: Sequence[str] = ()) -> Part:
+    """The classes, the properties, and what the SELECTs in `named` give."""
+    triples = source(graph)
+    rdf_type, schema = reserved_codes(store)
     kept = [
         f"SELECT c1 AS c0 FROM {triples} g",
         f"SELECT c0 FROM {triples} g WHERE c1 IN ({schema})",
         f"SELECT c2 AS c0 FROM {triples} g WHERE c1 IN ({schema}, {rdf_type})",
-        *named,
     ]
-    idle = database.store(f"SELECT DISTINCT c0 FROM {union(kept)} k")
+    return store.database.store(f"SELECT DISTINCT c0 FROM {union([*kept, *named])} k")
+
+
+def _fast_path(store: Store, graph: Relation, standard: Standard, named: Sequence[str]) -> Declaration:
+    database, triples = store.database, source(graph)
+    rdf_type, schema = reserved_codes(store)
+    idle = kept_nodes(store, graph, named)
     nodes = database.store(database.difference(subjects_and_objects(graph), idle.source, ["c0"]))
 
     # out(P), in(P) and type(C) are coded as 3P, 3P + 1 and 3C + 2.

@@ -14,7 +14,7 @@ from logic_lgg.summaries.partition import components, refined
 from logic_lgg.summaries.sql.declarations import Declaration
 from logic_lgg.summaries.sql.integers import hashed, uploaded
 
-__all__ = ["partition", "replaced"]
+__all__ = ["Blocks", "grouped", "partition", "replaced"]
 
 _log = logging.getLogger(__name__)
 
@@ -27,7 +27,7 @@ _FIRST_MEMBER = "coalesce(min(CASE WHEN c0 >= 0 THEN c0 END), max(c0))"
 """Codes follow the order of the texts, and those of blank nodes are negative."""
 
 
-class _Blocks(NamedTuple):
+class Blocks(NamedTuple):
     nodes: Part
     """Each node, and the first member of its block."""
     firsts: Part
@@ -65,7 +65,7 @@ def partition(database: Database, declaration: Declaration, depth: int | None, b
     return blocks.nodes
 
 
-def _split(database: Database, blocks: str, items: str | None) -> _Blocks:
+def _split(database: Database, blocks: str, items: str | None) -> Blocks:
     """Part the nodes of each block by their sets of items, which are told apart by 128-bit digests."""
     marks = f"SELECT c0, c1, 0 AS x, 0 AS y FROM {blocks} b"
     if items:
@@ -76,6 +76,11 @@ def _split(database: Database, blocks: str, items: str | None) -> _Blocks:
             "SELECT b.c0, b.c1, coalesce(x, 0) AS x, coalesce(y, 0) AS y "
             f"FROM {blocks} b LEFT JOIN ({digests}) d ON d.c0 = b.c0"
         )
+    return grouped(database, marks)
+
+
+def grouped(database: Database, marks: str) -> Blocks:
+    """From a SELECT of each node, its block so far, and two numbers `x` and `y` that part that block."""
     marked = database.store(marks)
     firsts = database.store(
         f"SELECT {_FIRST_MEMBER} AS c0, c1, count(*) AS c2, x, y FROM {marked.source} m GROUP BY c1, x, y"
@@ -85,7 +90,7 @@ def _split(database: Database, blocks: str, items: str | None) -> _Blocks:
         "ON f.c1 = m.c1 AND f.x = m.x AND f.y = m.y"
     )
     database.drop([marked])
-    return _Blocks(nodes, firsts)
+    return Blocks(nodes, firsts)
 
 
 def _roots(database: Database, links: Part, budget: Budget, seed: int = 1) -> Part:
@@ -111,7 +116,7 @@ def _roots(database: Database, links: Part, budget: Budget, seed: int = 1) -> Pa
 
 
 def _finish_in_memory(
-    database: Database, blocks: _Blocks, steps: str, depth: int | None, budget: Budget
+    database: Database, blocks: Blocks, steps: str, depth: int | None, budget: Budget
 ) -> Part:
     unsettled = uploaded(database, ((block, block) for block in _unsettled(database, blocks, steps)))
     chosen = f"SELECT b.c0, b.c1 FROM {blocks.nodes.source} b JOIN {unsettled.source} u ON u.c0 = b.c1"
@@ -134,7 +139,7 @@ def _finish_in_memory(
     return _split(database, both, None).nodes
 
 
-def _unsettled(database: Database, blocks: _Blocks, steps: str) -> set[int]:
+def _unsettled(database: Database, blocks: Blocks, steps: str) -> set[int]:
     """The blocks that may yet split: those of several nodes that lead to one that just did, or that may."""
     firsts = blocks.firsts.source
     between = replaced(steps, blocks.nodes.source, "c0", "c2")

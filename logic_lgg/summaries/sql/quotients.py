@@ -3,93 +3,90 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
-from logic_lgg.engines.sql.tables import Part, Relation, column_names, size, source
+from logic_lgg.engines.sql.database import Database
+from logic_lgg.engines.sql.tables import Part, Relation, size, source
 from logic_lgg.large.workspace import Workspace
-from logic_lgg.model import Budget, Term
+from logic_lgg.model import Budget, Term, Triple
 from logic_lgg.model.progress import progress
 from logic_lgg.summaries.grouping import Grouping
-from logic_lgg.summaries.in_memory import grouped_in_memory, wants_shortcut
+from logic_lgg.summaries.in_memory import (
+    by_first_members,
+    grouped_in_memory,
+    saturated_quotient,
+    wants_shortcut,
+)
 from logic_lgg.summaries.kinds import SCHEMA, TYPE, Kind
 from logic_lgg.summaries.sql.declarations import declare, subjects_and_objects
 from logic_lgg.summaries.sql.partition import partition, replaced
+from logic_lgg.summaries.sql.shortcut import admits_shortcut, by_least_properties
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
 __all__ = ["grouped_in_database"]
 
+MOST_SATURATED = 20_000
+"""The shortcut saturates a rough summary with clingo. With a larger one it would not pay."""
+
 
 def grouped_in_database(call: Call, sources: Sequence[Source], kind: Kind, *, counts: bool) -> Grouping:
     programs = [kind.nodes, kind.equivalence]
     with Workspace(call, [sources], programs=programs, constants=[TYPE, *SCHEMA]) as workspace:
-        database, stated = workspace.database, workspace.stated[0]
-        by_shortcut = (
-            bool(stated) and wants_shortcut(call, kind, counts=counts) and _admits_shortcut(workspace)
-        )
-        graph = stated if by_shortcut else workspace.saturated(0)
+        store, stated = workspace.store, workspace.stated[0]
+        if stated and wants_shortcut(call, kind, counts=counts) and admits_shortcut(store, stated):
+            with progress("summarizing"):
+                classes = by_least_properties(store, stated)
+                edges = _edges(store.database, stated, classes)
+                if edges.rows <= MOST_SATURATED:
+                    return _fetched(workspace, stated, classes, edges, finish=kind)
+        graph = workspace.saturated(0)
         if not graph:
             return grouped_in_memory(call, workspace.inputs[0], kind, counts=counts)
-        budget = Budget(call.settings.timeout)
         with progress("summarizing"):
-            classes, edges = _quotient(workspace, graph, kind, budget)
-            if by_shortcut:
-                small = database.store(f"SELECT c0, c1, c2 FROM {edges.source} e")
-                merged, edges = _quotient(workspace, workspace.closure((small,)), kind, budget)
-                classes = Part(
-                    f"({replaced(classes.source, merged.source, 'c1', others='t.c0')})", classes.rows
-                )
-            sizes = database.store(f"SELECT c1 AS c0, count(*) AS n FROM {classes.source} c GROUP BY c1")
-            decoded: dict[int, Term] = {}
-            return Grouping(
-                {(s, p, o): n for s, p, o, n in _counted(workspace, edges, 3, decoded)},
-                {row[0]: row[1] for row in _counted(workspace, sizes, 1, decoded)},
-                _Members(workspace, graph, classes, decoded),
-                size(stated),
-                workspace.inputs[0].prefixes,
-                by_shortcut,
-            )
+            declaration = declare(store, graph, kind, workspace.ontology or ())
+            classes = partition(store.database, declaration, kind.depth, Budget(call.settings.timeout))
+            return _fetched(workspace, graph, classes, _edges(store.database, graph, classes))
 
 
-def _admits_shortcut(workspace: Workspace) -> bool:
-    """As `quotients.graph_admits_shortcut`."""
-    codes = workspace.store.codes([TYPE, *SCHEMA])
-    rdf_type, reserved = codes[TYPE], ", ".join(str(codes[text]) for text in (TYPE, *SCHEMA))
-    conditions = (
-        f"c1 = {codes[SCHEMA[0]]} AND (c0 IN ({reserved}) OR c2 IN ({reserved}))",
-        f"c0 = {rdf_type} OR c2 = {rdf_type}",
-        f"c1 = {rdf_type}",
-    )
-    found = ", ".join(f"max(CASE WHEN {condition} THEN 1 ELSE 0 END)" for condition in conditions)
-    ((extends, mentions_type, has_typing),) = workspace.database.rows(
-        f"SELECT {found} FROM {source(workspace.stated[0])} g"
-    )
-    return not extends and bool(has_typing or not mentions_type)
-
-
-def _quotient(workspace: Workspace, graph: Relation, kind: Kind, budget: Budget) -> tuple[Part, Part]:
-    """The class of each data node, and the triples between classes with their counts `n`."""
-    database = workspace.database
-    declaration = declare(workspace.store, graph, kind, workspace.ontology or ())
-    classes = partition(database, declaration, kind.depth, budget)
+def _edges(database: Database, graph: Relation, classes: Part) -> Part:
+    """The triples between classes, with their counts `n`."""
     images = replaced(source(graph), classes.source, "c0", "c2", others="t.c1")
-    columns = ", ".join(f"CAST({column} AS {database.integer}) AS {column}" for column in column_names(3))
-    return classes, database.store(f"SELECT {columns}, count(*) AS n FROM ({images}) i GROUP BY c0, c1, c2")
+    return database.store(f"SELECT c0, c1, c2, count(*) AS n FROM ({images}) i GROUP BY c0, c1, c2")
 
 
-def _counted(
-    workspace: Workspace, table: Part, arity: int, decoded: dict[int, Term]
-) -> Iterable[tuple[int, ...]]:
-    """Rows of terms, each followed by its `n`. Adds their codes to `decoded`."""
-    columns = ", ".join(column_names(arity))
-    rows = workspace.decoder.rows((table,), arity)
-    coded = workspace.database.rows(f"SELECT {columns}, n FROM {table.source} t ORDER BY {columns}")
-    for row, codes in zip(rows, coded, strict=True):
-        decoded.update(zip(codes, row, strict=False))
-        yield *row, codes[-1]
+def _fetched(
+    workspace: Workspace, graph: Relation, classes: Part, edges: Part, finish: Kind | None = None
+) -> Grouping:
+    """With `finish`, the quotient is a rough one, which is yet to be saturated and summarized."""
+    call, data = workspace.call, workspace.inputs[0]
+    triples: Mapping[Triple, int]
+    triples, decoded = _decoded_edges(workspace, edges)
+    merged: Mapping[Term, Term] = {}
+    if finish:
+        found, _ = saturated_quotient(call, data.with_triples(triples), finish)
+        triples, merged = by_first_members(found, call.terms)
+    sizes = Counter[Term]()
+    for code, number in workspace.database.rows(f"SELECT c1, count(*) FROM {classes.source} c GROUP BY c1"):
+        decoded[code] = merged.get(decoded[code], decoded[code])
+        sizes[decoded[code]] += number
+    members = _Members(workspace, graph, classes, decoded)
+    return Grouping(triples, sizes, members, size(workspace.stated[0]), data.prefixes, finish is not None)
+
+
+def _decoded_edges(workspace: Workspace, edges: Part) -> tuple[dict[Triple, int], dict[int, Term]]:
+    """The triples with their counts, and the term of each subject's and object's code."""
+    rows = workspace.decoder.rows((edges,))
+    coded = workspace.database.rows(f"SELECT c0, c1, c2, n FROM {edges.source} e ORDER BY c0, c1, c2")
+    triples, decoded = {}, {}
+    for triple, (s, _, o, count) in zip(rows, coded, strict=True):
+        triples[triple] = count
+        decoded[s], _, decoded[o] = triple
+    return triples, decoded
 
 
 class _Members:
@@ -114,4 +111,6 @@ class _Members:
 
     def blanks(self) -> Iterable[tuple[Term, Term]]:
         blanks = self._workspace.database.store(f"SELECT c0, c1 FROM {self._images} i WHERE c0 < 0")
-        return self._workspace.decoder.rows((blanks,), 2)
+        nodes = self._workspace.decoder.rows((blanks,), 1)
+        images = self._workspace.database.rows(f"SELECT c1 FROM {blanks.source} b ORDER BY c0")
+        return [(node, self._decoded[code]) for (node,), (code,) in zip(nodes, images, strict=True)]
