@@ -68,7 +68,7 @@ def test_the_shortcut(kind, engine, write):
 def test_the_shortcut_on_generated_graphs(kind, duckdb, write, monkeypatch):
     files = [write(f"{seed}.nt", tangle(seed, parts=2)) for seed in range(12)]
     short = [summary for file in files if (summary := agree(both(duckdb), file, kind=kind)).stats["shortcut"]]
-    assert len(short) > 8
+    assert len(files) / 2 < len(short) < len(files), "both sides of the condition must occur"
     monkeypatch.setattr("logic_lgg.summaries.sql.quotients.MOST_SATURATED", 0)
     direct = Reasoner(**duckdb).summarize(files[0], kind=kind)
     assert (direct.stats["shortcut"], output(direct)) == (False, output(short[0]))
