@@ -7,7 +7,7 @@ import typer
 
 from logic_lgg.cli.app import build_app
 from tests.support import ROOT
-from tests.writing.transcripts import Reader, blocks
+from tests.transcripts import Reader, blocks
 
 PAGES = [path.relative_to(ROOT).as_posix() for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))]
 

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -12,6 +10,7 @@ import typer
 from logic_lgg.cli.terminal import say
 from logic_lgg.formats.writing import printable
 from logic_lgg.programs import RuleLibrary, catalog
+from logic_lgg.results import standard_output
 
 __all__ = ["app"]
 
@@ -88,7 +87,7 @@ def copy(folder: Annotated[str, typer.Argument(metavar="DIR", help="Made if it i
 
 
 def _print(lines: Iterable[str]) -> None:
-    with suppress(BrokenPipeError):
+    with standard_output() as stream:
         for line in lines:
-            sys.stdout.buffer.write(printable(line.expandtabs(4)).encode(errors="replace") + b"\n")
-            sys.stdout.buffer.flush()
+            stream.write(printable(line.expandtabs(4)).encode() + b"\n")
+            stream.flush()

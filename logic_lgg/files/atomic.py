@@ -12,10 +12,12 @@ from typing import BinaryIO
 
 from logic_lgg.errors import InputError, LimitError
 
-__all__ = ["check_writable", "replacing", "replacing_path"]
+__all__ = ["check_writable", "replacing"]
 
-_NO_ROOM = {errno.ENOSPC: "the disk is full", errno.EDQUOT: "the disk quota is used up"} | {
-    errno.EFBIG: "the file would be larger than the system allows"
+_NO_ROOM = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "the disk quota is used up",
+    errno.EFBIG: "the file would be larger than the system allows",
 }
 _DESCRIPTORS = ("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/self/fd/")
 
@@ -35,26 +37,6 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         else:
             with _beside(name) as temporary, open(temporary, "wb") as stream:
                 yield stream
-
-
-@contextmanager
-def replacing_path(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """Like `replacing`, for code that opens the file itself: gives an empty file to overwrite."""
-    import shutil
-    import tempfile
-
-    name = os.fspath(path)
-    with _explained(name):
-        if _is_stream(name):
-            with tempfile.TemporaryDirectory(prefix="logic-lgg-") as folder:
-                temporary = Path(folder, "output")
-                temporary.touch()
-                yield temporary
-                with open(temporary, "rb") as source, open(name, "ab") as stream:
-                    shutil.copyfileobj(source, stream)
-        else:
-            with _beside(name) as temporary:
-                yield temporary
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:

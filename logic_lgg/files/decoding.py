@@ -28,7 +28,7 @@ _MARKS = (
     (rb"\xef\xbb\xbf", "utf-8"),
 )
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!(?i:utf|ucs|us-ascii))([\w.:-]+)""")
-_BINARY = {
+_NOT_INPUT = {
     rb"PK\x03\x04": "a zip archive; unpack it first",
     rb"7z\xbc\xaf": "a 7-Zip archive; unpack it first",
     rb"\x28\xb5\x2f\xfd": "compressed with Zstandard; unpack it first",
@@ -37,6 +37,8 @@ _BINARY = {
     rb"%PDF-\d": "a PDF document",
     rb"\$HDT": "an HDT file; convert it to N-Triples first",
     rb"\{\\rtf": "a rich-text (RTF) document; save it as plain text",
+    rb"HTTP/[12][.\d]* \d{3}": "a saved HTTP response with its headers; get the raw file",
+    rb"[45]\d\d:? [A-Z][A-Za-z ]+\s*\Z": "an error message that a download saved; get the raw file",
     rb"version https://git-lfs": "a Git LFS pointer, not the file itself; run 'git lfs pull'",
 }
 _HTML = re.compile(
@@ -55,7 +57,7 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> str:
-    for magic, what in _BINARY.items():
+    for magic, what in _NOT_INPUT.items():
         if re.match(magic, data):
             raise InputError(f"this is {what}", file=name)
     chosen = _choose_encoding(data, name, encoding)

@@ -37,7 +37,11 @@ def display_name(path: FilePath) -> str:
     """What messages call an input."""
     if path == STANDARD_INPUT:
         return "<stdin>"
-    return os.fspath(path).encode("utf-8", "backslashreplace").decode()
+    name = os.fspath(path)
+    # Python keeps the bytes that the locale cannot decode as surrogates. Most often they are UTF-8.
+    with suppress(UnicodeError):
+        name = name.encode("utf-8", "surrogateescape").decode()
+    return name.encode("utf-8", "backslashreplace").decode()
 
 
 def compression_of(start: bytes) -> str | None:
@@ -104,7 +108,9 @@ def _cannot_open(path: FilePath, error: Exception) -> InputError:
         return InputError("this is a folder, but a file is needed", file=name)
     if re.match(r"(https?|ftp)://", name):
         return InputError("this is a URL, and inputs are never fetched; download it first", file=name)
-    if "\n" in name or re.search(r"(?i)\{.*\?.*\}|@prefix |<\w+:.*> ", name):
+    if name.startswith("file://"):
+        return InputError("this is a URL, but a file name is needed; leave out 'file://'", file=name)
+    if "\n" in name or re.search(r"(?i)\{.*\?.*\}|\)\s*:-|@prefix |<\w+:.*> ", name):
         return InputError(
             f"{name[:40]!r} looks like text, but a file name is needed; "
             "save it, pipe it to '-', or in Python pass parse_query(text) or an rdflib Graph"

@@ -78,6 +78,9 @@ class Query:
         terms = Terms()
         return "".join(QUERY_WRITERS["sparql"](Document(read(self, terms), terms)))
 
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self).rstrip())
+
 
 def _restored(variables: tuple[Variable, ...], patterns: list[list[Any]], prefixes: dict[str, str]) -> Query:
     from logic_lgg.formats.rdflib_terms import to_rdflib

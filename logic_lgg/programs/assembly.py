@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from logic_lgg.errors import RuleError, suggestion
+from logic_lgg.programs.arithmetic import check_intervals
 from logic_lgg.programs.datalog import TRIPLE, Signature
 from logic_lgg.programs.kinds import Columns, check_kinds, declared
 from logic_lgg.programs.models import check_constraints, check_one_model
@@ -17,6 +18,7 @@ from logic_lgg.programs.rewriting import definitions, substituted
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.rulefile import RuleFile
 from logic_lgg.programs.termination import endless_rule
+from logic_lgg.programs.vocabulary import check_vocabulary
 
 __all__ = ["check_replacement", "entailment_program", "general_program"]
 
@@ -31,11 +33,10 @@ def general_program(file: RuleFile, given: Iterable[str] | None = None) -> Progr
         statements += part.statements
         if part is not file and any(rule.directive == "#program" for rule in part.statements):
             statements.append(replace(statements[-1], source="", code="#program base."))
-    if file.includes:
-        definitions(statements)
     if given is not None:
         kinds = declared(given)
         check_defined(statements, kinds)
+        check_vocabulary(statements)
         rules = _with_constants(statements)
         check_kinds(rules, kinds, strict=False)
         if rule := endless_rule(rules, frozenset()):
@@ -81,9 +82,13 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
     for name in without:
         if name not in names:
             advice = suggestion(name, names) or "; `logic-lgg rules show SET` shows the names"
+            advice = "; repeat --without for each rule" if "," in name else advice
             raise RuleError(f"no rule in use is named '{name}'{advice}")
     rules = [rule for rule in rules if rule.name not in without]
 
+    check_vocabulary(rules)
+    for rule in rules:
+        check_intervals(rule)
     check_one_model(rules)
     _check_finite(rules, frozenset({TRIPLE}))
     check_kinds(rules, declared(["triple(term, term, term)"]), strict=True)
@@ -103,7 +108,7 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
 
 def _entailment_statements(file: RuleFile) -> list[Rule]:
     """Its rules, with constants put in, and its #defined directives."""
-    values = definitions(rule for part in file.with_includes() for rule in part.statements)
+    values = file.definitions()
     statements = []
     for rule in file.statements:
         if rule.directive in (None, "#defined"):

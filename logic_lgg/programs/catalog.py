@@ -17,23 +17,39 @@ from logic_lgg.programs.program import Program
 
 __all__ = ["copy_shipped", "listing", "text_of", "verdicts"]
 
+_HEADINGS = {
+    SETS: "Rule sets, for --rules",
+    "summaries": "Kinds of summary, for summarize --kind",
+    "theorems": "Claims, for verify; some are there to be refuted",
+    "": "Other programs",
+}
+
 
 def listing(library: RuleLibrary) -> Iterator[str]:
-    sets, others = library.names(SETS), _other_programs(library)
-    width = max(map(len, (*sets, *others)))
-    yield "Rule sets, for --rules:"
-    for name in sets:
-        count = _count(library.program(f"{SETS}/{name}"))
-        yield f"  {name:{width}}  {count:>8}  {_purpose(library, f'{SETS}/{name}')}".rstrip()
-    yield ""
-    yield "Other programs:"
-    for name in others:
-        yield f"  {name:{width}}  {_purpose(library, name)}".rstrip()
+    """Each program by the name that its command takes. The parts in deeper folders are left out."""
+    for folder, heading in _HEADINGS.items():
+        names = library.names(folder)
+        width = max(map(len, names))
+        yield from [f"{heading}:"] if folder == SETS else ["", f"{heading}:"]
+        for name in names:
+            full = f"{folder}/{name}".lstrip("/")
+            count = f"{_count(library.program(full)):>8}  " if folder == SETS else ""
+            yield f"  {name:{width}}  {count}{_purpose(library, full)}".rstrip()
 
 
 def _other_programs(library: RuleLibrary) -> list[str]:
     names = (name for name in library.names(None) if not name.startswith(f"{SETS}/"))
     return sorted(names, key=lambda name: "/" in name)
+
+
+def _full_names(library: RuleLibrary) -> dict[str, str]:
+    """Each program by its name in the listing and by its full name. Of namesakes, the first listed wins."""
+    short = {
+        name: f"{folder}/{name}".lstrip("/")
+        for folder in reversed(_HEADINGS)
+        for name in library.names(folder)
+    }
+    return {name: name for name in library.names(None)} | short
 
 
 def _count(program: Program) -> str:
@@ -54,14 +70,12 @@ def _purpose(library: RuleLibrary, name: str) -> str:
 
 def text_of(library: RuleLibrary, name: str) -> list[str]:
     """A file and those that it includes, or a named rule as each program that has it states it."""
-    programs = {f"{SETS}/{short}": short for short in library.names(SETS)}
-    programs |= {other: other for other in _other_programs(library)}
-    full = next((full for full, short in programs.items() if name in (full, short)), None)
-    if full or name == "-" or os.path.isfile(name):
-        return _whole(library, library.path(full) if full else Path(name))
+    programs = _full_names(library)
+    if name in programs or name == "-" or os.path.isfile(name):
+        return _whole(library, library.path(programs[name]) if name in programs else Path(name))
     lines: list[str] = []
-    known = set(programs.values())
-    for full, short in programs.items():
+    known = set(programs)
+    for full in library.names(None):
         file = library.source(library.path(full))
         known.update(rule.name for rule in file.statements if ":" not in rule.name)
         if rules := [rule for rule in file.statements if rule.name == name]:
@@ -69,7 +83,7 @@ def text_of(library: RuleLibrary, name: str) -> list[str]:
             first, last = rules[0].line - 1, rules[-1].line + rules[-1].source.count("\n")
             while first and text[first - 1].lstrip().startswith("%"):
                 first -= 1
-            lines += "", f"% In {short}:", *text[first:last]
+            lines += "", f"% In {full.removeprefix(SETS + '/')}:", *text[first:last]
     if lines:
         return lines[1:]
     raise RuleError(f"no rule set, program, rule or file is named '{name}'{suggestion(name, known)}")
@@ -90,12 +104,13 @@ def verdicts(
         for name in library.names(SETS):
             yield _verdict_on_set(name, library.entailment(name))
         names = _other_programs(library)
+    programs = _full_names(library)
     sets = []
     for name in names:
         if name in library.names(SETS):
             sets.append(name)
-        elif name in _other_programs(library):
-            yield f"{name}: a valid program of {_count(library.program(name))}"
+        elif name in programs:
+            yield f"{name}: a valid program of {_count(library.program(programs[name]))}"
         elif os.path.isdir(name):
             yield from verdicts([], name, encoding, general=general)
         elif place := _place_in_copy(library, name):

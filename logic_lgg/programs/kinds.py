@@ -15,7 +15,7 @@ from logic_lgg.programs.datalog import BUILTINS, Argument, Atom, Compound, Const
 from logic_lgg.programs.forms import Form, is_computed, subterms
 from logic_lgg.programs.rule import Rule
 
-__all__ = ["Columns", "Given", "check_kinds", "declared"]
+__all__ = ["Columns", "check_kinds", "declared"]
 
 Given = Mapping[Signature, Sequence[str]]
 """For each predicate that the caller supplies, "term", "number" or "any" for each column."""

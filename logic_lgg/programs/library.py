@@ -73,6 +73,9 @@ class RuleLibrary:
         """The union of rule sets, less the rules with the given names."""
         names = [names_or_files] if isinstance(names_or_files, str | os.PathLike) else names_or_files
         sets = [self._load(self.rule_set_path(name), labels=False) for name in names]
+        for file in sets:
+            if not (file.statements or file.includes or Path(file.name).stem == "simple"):
+                _log.warning("%s: holds no rules", file.name)
         return entailment_program(sets, [without] if isinstance(without, str) else list(without))
 
     def rule_set_path(self, name_or_file: _Name) -> Path:
@@ -84,6 +87,7 @@ class RuleLibrary:
             stem = name_or_file.removesuffix(".lp")
             if not _is_file_name(name_or_file) or (stem in known and not os.path.exists(name_or_file)):
                 advice = suggestion(name_or_file.lower(), known) or f"; the sets are {', '.join(known)}"
+                advice = "; repeat --rules for each set" if "," in name_or_file else advice
                 raise RuleError(f"unknown rule set '{name_or_file}'{advice}")
         return Path(name_or_file)
 

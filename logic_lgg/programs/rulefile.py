@@ -8,12 +8,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from clingo.ast import AST
+
 from logic_lgg.errors import RuleError
 from logic_lgg.model.spelling import CORE_PREFIXES
+from logic_lgg.programs.arithmetic import check_arithmetic
+from logic_lgg.programs.rewriting import definitions, substituted
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.scanning import PREFIX_ADVICE, STRING, Statement, scan
 from logic_lgg.programs.strings import PREFIX_NAME, absolute_iri, constant_of, quoted, unquoted
-from logic_lgg.programs.syntax import check_syntax
+from logic_lgg.programs.syntax import checked_by_clingo
 
 __all__ = ["RuleFile", "parse_rules"]
 
@@ -42,6 +46,10 @@ class RuleFile:
         visit(self)
         return list(found)
 
+    def definitions(self) -> dict[str, AST]:
+        """The values that #const gives, here and in the included files."""
+        return definitions(rule for part in self.with_includes() for rule in part.statements)
+
 
 def parse_rules(text: str, file: str, include: Callable[[str], RuleFile], *, labels: bool) -> RuleFile:
     """`include` loads a file by the name that an #include gives; see `constant_of` for `labels`."""
@@ -59,14 +67,17 @@ def parse_rules(text: str, file: str, include: Callable[[str], RuleFile], *, lab
                         'an include is a statement of its own, such as  #include "rdfs-core.lp".'
                     )
                 includes.append(include(unquoted(statement.strings[0][0])))
-    check_syntax(statements, file)
-    prefixes = dict(CORE_PREFIXES)
-    for included in includes:
-        prefixes.update(included.prefixes.items() - CORE_PREFIXES.items())
-    prefixes |= _declared(declarations, file)
-    prefixes = dict(sorted(prefixes.items()))
-    rules = tuple(_rule(statement, file, prefixes, labels) for statement in statements)
-    return RuleFile(file, text, rules, prefixes, tuple(includes))
+    with checked_by_clingo(statements, file):
+        prefixes = dict(CORE_PREFIXES)
+        for included in includes:
+            prefixes.update(included.prefixes.items() - CORE_PREFIXES.items())
+        prefixes = dict(sorted((prefixes | _declared(declarations, file)).items()))
+        rules = tuple(_rule(statement, file, prefixes, labels) for statement in statements)
+        parsed = RuleFile(file, text, rules, prefixes, tuple(includes))
+        values = parsed.definitions()
+        for rule in rules:
+            check_arithmetic(substituted(rule, values))
+    return parsed
 
 
 @contextmanager

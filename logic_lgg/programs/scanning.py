@@ -16,8 +16,9 @@ from dataclasses import dataclass, field
 
 from logic_lgg.errors import RuleError
 
-__all__ = ["PREFIX_ADVICE", "STRING", "Statement", "scan"]
+__all__ = ["LARGEST_NUMBER", "PREFIX_ADVICE", "STRING", "Statement", "scan"]
 
+LARGEST_NUMBER = 2**31 - 1
 MAX_DEPTH = 100
 """Brackets around one term plus the operators in it."""
 MAX_ALTERNATIVES = 100_000
@@ -173,8 +174,10 @@ class _Scanner:
     def _objection(self, kind: str | None, token: str) -> str | None:
         if kind == "directive":
             return _REFUSED.get(token)
-        if kind == "number" and (len(token) > 40 or int(token, 10 if token.isdigit() else 0) >= 2**31):
-            return "this number is too large: clingo counts to 2147483647"
+        if kind == "number" and (
+            len(token) > 40 or int(token, 10 if token.isdigit() else 0) > LARGEST_NUMBER
+        ):
+            return f"this number is too large: clingo counts to {LARGEST_NUMBER}"
         if token == "@" and not _WEIGHTED.fullmatch("".join(self.pieces).rstrip()):
             return "@-calls are not allowed: a rule file cannot run code"
         if kind != "other":

@@ -11,6 +11,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from pyoxigraph import Literal, NamedNode
+
 from logic_lgg.errors import suggestion
 from logic_lgg.model.spelling import literal_text
 
@@ -48,6 +50,10 @@ def constant_of(text: str, prefixes: Mapping[str, str], *, labels: bool = False)
         datatype = literal[3] and _iri(literal[3], prefixes)
         if datatype is None and literal[3]:
             raise ValueError(f"the datatype in {quoted(text)} must be a prefixed name or an <IRI>")
+        try:
+            Literal("", language=literal[2])
+        except ValueError as error:
+            raise ValueError(f"invalid language tag {literal[2]!r}: {error}") from None
         return literal_text(_ESCAPE.sub(_unescaped, literal[1]), datatype=datatype, language=literal[2])
     is_prose = labels and text.endswith(":") and text[:-1] not in prefixes
     if not is_prose and (iri := _iri(text, prefixes)):
@@ -67,6 +73,10 @@ def absolute_iri(iri: str) -> str:
         raise ValueError(f"an IRI cannot hold {bad[0]!r}: {iri!r}")
     if not _SCHEME.match(iri):
         raise ValueError(f"<{iri}> is not an absolute IRI")
+    try:
+        NamedNode(iri)
+    except ValueError as error:
+        raise ValueError(f"invalid IRI {iri!r}: {error}") from None
     return iri
 
 

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import clingo
 
 from logic_lgg.errors import RuleError, suggestion
 from logic_lgg.programs.scanning import PREFIX_ADVICE, Statement
 
-__all__ = ["check_syntax"]
+__all__ = ["checked_by_clingo"]
 
 _ERROR = re.compile(r"<block>:(\d+):(\d+)\S* error: (.*)", re.DOTALL)
 _UNSAFE = re.compile(r"note: '(.*)' is unsafe")
@@ -19,16 +20,20 @@ _OTHER_LANGUAGES = (
     (r"(?i)^prefix\s", PREFIX_ADVICE),
     (r"\?\w", "a variable starts with a capital letter and has no ?"),
     (r"[(,]\s*(?:\w+:\w|<\w+:)", 'an RDF constant stands in double quotes, as in "rdf:type"'),
+    (r"(?:^|[\s,-])[A-Z]\w*\(", "the name of a predicate starts with a lower-case letter"),
     (r"->|=>", "a rule reads  head :- body."),
     (r"^(?:# |//|/\*)", "a comment starts with %"),
 )
 
 
-def check_syntax(statements: Sequence[Statement], file: str) -> None:
+@contextmanager
+def checked_by_clingo(statements: Sequence[Statement], file: str) -> Iterator[None]:
+    """Syntax is checked before the block. Safety is checked after it, since that does arithmetic."""
     messages: list[str] = []
     control = clingo.Control(logger=lambda _, message: messages.append(message))
     try:
         control.add(_in_place(statements))
+        yield
         control.ground([])  # checks every part and grounds none
     except RuntimeError as failure:
         found = next(filter(None, map(_ERROR.match, messages)), None)

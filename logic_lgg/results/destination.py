@@ -1,19 +1,23 @@
-"""What the name of an output file asks for: a format, and compression."""
+"""Where a result goes: standard output, or a file whose name asks for a format and for compression."""
 
 from __future__ import annotations
 
 import logging
 import os
+import re
+import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from importlib import import_module
 from pathlib import PurePath
 from typing import BinaryIO, cast
 
+from logic_lgg.errors import InputError, LimitError, suggestion
 from logic_lgg.files.atomic import replacing
 
-__all__ = ["format_for", "opened"]
+__all__ = ["format_for", "format_named", "opened", "standard_output"]
 
-_COMPRESSED = (".gz", ".bz2")
+_COMPRESSED = (".gz", ".bz2", ".xz")
 _FORMATS = {
     ".csv": ("csv",),
     ".dot": ("dot",),
@@ -26,8 +30,6 @@ _FORMATS = {
     ".nq": ("ntriples",),
     ".nt": ("ntriples",),
     ".owl": ("rdfxml",),
-    ".pdf": (),
-    ".png": (),
     ".rdf": ("rdfxml",),
     ".rq": ("sparql",),
     ".rule": ("rule",),
@@ -38,7 +40,22 @@ _FORMATS = {
     ".tsv": ("tsv",),
     ".ttl": ("turtle",),
     ".xml": ("rdfxml",),
-}
+} | dict.fromkeys((".hdt", ".jpeg", ".jpg", ".parquet", ".pdf", ".png", ".xlsx", ".zip", ".zst"), ())
+
+
+def format_named(name: str, formats: Sequence[str], subject: str = "this result") -> str:
+    """The one of `formats` that has this name, or this usual spelling or extension.
+
+    >>> [format_named(name, ["ntriples", "jsonld"]) for name in ("N-Triples", "nt", "json-ld")]
+    ['ntriples', 'ntriples', 'jsonld']
+    """
+    plain = re.sub(r"[-/_. ]", "", name.lower())
+    for format in (name, plain, *_FORMATS.get(f".{plain}", ())):
+        if format in formats:
+            return format
+    is_typo = f".{plain}" not in _FORMATS and not any(plain in named for named in _FORMATS.values())
+    advice = suggestion(plain, formats) if is_typo else ""
+    raise InputError(f"{subject} cannot be written as '{name}', only as {', '.join(formats)}{advice}")
 
 
 def format_for(path: str | os.PathLike[str], formats: Sequence[str]) -> str:
@@ -61,7 +78,7 @@ def format_for(path: str | os.PathLike[str], formats: Sequence[str]) -> str:
 
 @contextmanager
 def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
-    """As `replacing`, and compressed if the name ends in `.gz` or `.bz2`."""
+    """As `replacing`, and compressed if the name ends in `.gz`, `.bz2` or `.xz`."""
     suffix = PurePath(path).suffix.lower()
     with replacing(path) as stream:
         if suffix == ".gz":
@@ -70,10 +87,21 @@ def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
             # No name and no time, so that the same result gives the same bytes.
             with gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0) as zipped:
                 yield cast(BinaryIO, zipped)
-        elif suffix == ".bz2":
-            import bz2
-
-            with bz2.BZ2File(stream, "wb") as packed:
-                yield cast(BinaryIO, packed)
+        elif suffix in _COMPRESSED:
+            with import_module("bz2" if suffix == ".bz2" else "lzma").open(stream, "wb") as packed:
+                yield packed
         else:
             yield stream
+
+
+@contextmanager
+def standard_output() -> Iterator[BinaryIO]:
+    """It takes bytes, whatever the locale. A reader that has left ends the block quietly."""
+    if sys.stdout is None:
+        raise InputError("cannot write to standard output: it is closed")
+    try:
+        with suppress(BrokenPipeError):
+            yield sys.stdout.buffer
+            sys.stdout.buffer.flush()
+    except OSError as error:
+        raise LimitError(f"cannot write to standard output: {error.strerror}") from None

@@ -17,6 +17,8 @@ _TABLE_ALONE = ("tsv", "csv", "json")
 class Explained(Report):
     """The table follows the result as comments, so the output still reads as a graph or a query."""
 
+    _called = "a result with --explain"
+
     def __init__(self, result: Result) -> None:
         self._result = result
         self._table = result.explanation()

@@ -7,8 +7,8 @@ import os
 from abc import ABC, abstractmethod
 from typing import Any, BinaryIO
 
-from logic_lgg.errors import InputError, suggestion
-from logic_lgg.results.destination import format_for, opened
+from logic_lgg.errors import InputError
+from logic_lgg.results.destination import format_for, format_named, opened
 
 __all__ = ["Interrupted", "Report"]
 
@@ -22,6 +22,7 @@ class Report(ABC):
     """Figures for `--stats`: at least `triples` and `minimal`. The `Reasoner` adds `engine` and `seconds`."""
     exit_status: int = 0
     """1 if the answer is "no"."""
+    _called = "this result"
 
     @abstractmethod
     def _write(self, stream: BinaryIO, format: str) -> None:
@@ -36,21 +37,22 @@ class Report(ABC):
     def write(self, destination: str | os.PathLike[str] | BinaryIO, format: str | None = None) -> None:
         """Write to a binary stream, or replace a file in one step.
 
-        A file's extension chooses the format if none is given, and `.gz` or `.bz2` compresses.
+        A file's extension chooses the format if none is given, and `.gz`, `.bz2` or `.xz` compresses.
         """
-        if not format and isinstance(destination, str | os.PathLike):
-            format = format_for(destination, self.formats)
-        format = format or self.formats[0]
-        if format not in self.formats:
-            raise InputError(
-                f"this result cannot be written as '{format}', only as {', '.join(self.formats)}"
-                + suggestion(format, self.formats)
-            )
+        if isinstance(destination, io.TextIOBase):
+            raise InputError("write needs a path or a binary stream; serialize gives the result as text")
+        format = format and format_named(format, self.formats, self._called)
         if isinstance(destination, str | os.PathLike):
+            format = format or format_for(destination, self.formats)
             with opened(destination) as stream:
                 self._write(stream, format)
         else:
-            self._write(destination, format)
+            self._write(destination, format or self.formats[0])
+
+    def _repr_html_(self) -> str:
+        from logic_lgg.formats.pictures import notebook_text
+
+        return notebook_text(self.serialize(), self.status)
 
 
 class Interrupted(KeyboardInterrupt):

@@ -61,6 +61,7 @@ class Result(Report):
         self._input_derived = input_derived or [derived] * len(self._inputs)
         self._root = root
         self._counts = counts or {}
+        self._called = "a query" if description.is_query else "a graph"
         self.status = status
         self.minimal = minimal
         """Whether it was proved that no triple can go."""

@@ -1,9 +1,11 @@
 """The `rules` command, as a process."""
 
+import subprocess
+
 import pytest
 
 from logic_lgg.files.shipped import shipped
-from tests.support import run
+from tests.support import COMMAND, run
 
 RULE = '% mine: a rule.\ntriple(X, "ex:p", Y) :- triple(X, "ex:q", Y)'
 
@@ -81,3 +83,18 @@ def test_check(write, tmp_path, name, text, options, status, message):
 def test_check_standard_input():
     done = run("rules", "check", "-", input='#include "rdfs-core.lp".')
     assert done.returncode == 0 and "a valid set of 10 rules" in done.stdout
+
+
+def test_list_gives_the_names_that_the_commands_take():
+    names = {line.split()[0] for line in run("rules", "list").stdout.splitlines() if line.startswith(" ")}
+    assert {"rdfs", "weak", "theorem-1", "cover_graph"} <= names
+    assert not any("/" in name for name in names)
+    assert run("rules", "show", "weak").stdout.startswith("% Weak equivalence")
+    assert run("rules", "check", "weak").stdout.startswith("weak: a valid program")
+
+
+def test_a_full_disk_is_a_limit():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*COMMAND, "rules", "list"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 3
+    assert done.stderr == "error: cannot write to standard output: No space left on device\n"

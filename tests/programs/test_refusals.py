@@ -1,5 +1,6 @@
 """Each kind of bad rule file is refused with its line and its cause, and its nearest good kin is not."""
 
+import clingo
 import pytest
 
 from logic_lgg.errors import RuleError
@@ -94,6 +95,16 @@ REFUSED = [
     (f"{HEAD} :- {BODY}, not h(X).\nh(X) :- {HEAD}.", 1, "no model or several"),
     ("a.\n:- a.", 2, "every graph violates this rule"),
     ("n(2147483648).", 1, "too large"),
+    ("n((-2147483647-1)/(-1)).", 1, "computes too large a number"),
+    ("#const k = -2147483647.\nn((k - 1) \\ -1).", 2, "computes too large a number"),
+    ("n(2**2000000000).", 1, "computes too large a number"),
+    ("n(1/0).", 1, "divides by zero"),
+    (f"n(1..2000000000).{USE}", 1, "stand for more than 1,000,000 rules"),
+    (f"#const k = 2000.\nn(f(1..k, 1..k)).{USE}", 2, "stand for more than 1,000,000 rules"),
+    (f"{HEAD} :- Triple(X, _, Y).", 1, "starts with a lower-case letter"),
+    (f'{HEAD} :- triple(X, "<urn:%zz>", Y).', 1, "invalid IRI"),
+    (rf'{HEAD} :- triple(X, Y, "\"a\"@toolongforatag").', 1, "invalid language tag"),
+    (rf'{HEAD} :- triple(X, Y, "\"a\"@ar--rtl").', 1, "invalid language tag"),
     (f"n({'f(' * 5000}1{')' * 5000}).", 1, "nested more than 100 deep"),
     (f"n({'1+' * 50000}1).", 1, "nested more than 100 deep"),
     (f"n({'(1;2),' * 40}1).", 1, "more than 100,000 rules"),
@@ -123,7 +134,7 @@ def test_refused(load, text, line, cause):
         f"#const k = 1. #show triple/3. #program base.\n{HEAD} :- {BODY}, k + 1 = 2.",
         f"#defined off/0.\n{HEAD} :- {BODY}, not off.",
         f'{HEAD} :- {BODY}.\n:- triple(X, "ex:p", X).',
-        f'{HEAD} :- {BODY}, X != "<urn:a%b@c#script>". % #script @f(1) "\n%* a %* nested *% comment *%',
+        f'{HEAD} :- {BODY}, X != "<urn:a%20b@c#script>". % #script @f(1) "\n%* a %* nested *% comment *%',
     ],
 )
 def test_accepted(load, text):
@@ -148,6 +159,8 @@ def test_last_statement_without_full_stop(tmp_path):
         (["rdfs-cor"], [], "unknown rule set 'rdfs-cor'; did you mean 'rdfs-core'"),
         (["RDFS"], [], "did you mean 'rdfs'"),
         (["owl-rl.lp"], [], "did you mean 'owl-rl'"),
+        (["rdfs,owl-rl"], [], "repeat --rules for each set"),
+        (["rdfs"], ["rdfs2,rdfs3"], "repeat --without for each rule"),
         (["zzz"], [], "the sets are owl-rl, rdf, "),
         (["missing.lp"], [], "missing.lp: no such file"),
         (["rdfs-core"], ["rdfs99"], "no rule in use is named 'rdfs99'; did you mean 'rdfs9'"),
@@ -181,3 +194,24 @@ LONELY, BUSY = DEFAULT.format("lonely", "Lonely", "Busy"), DEFAULT.format("busy"
 def test_blame_when_the_data_decides(load, text, graph, message):
     program, terms = load(text, "rdfs-core"), Terms()
     assert message in str(model_error(program, terms, facts(program, graph, terms)))
+
+
+def test_a_name_that_the_standard_lacks_gets_a_warning(load, warnings):
+    load(f'{HEAD} :- triple(X, ("rdfs:subclassOf"; "owl:disjointWith"; "rdf:_7"; "rdfs:seeAlso"), Y).')
+    [warning] = warnings()
+    assert warning.endswith("my.lp:1: the standard has no rdfs:subclassOf; did you mean 'rdfs:subClassOf'?")
+
+
+def test_a_file_without_rules_gets_a_warning(load, warnings):
+    load("% nothing yet", "simple")
+    [warning] = warnings()
+    assert warning.endswith("my.lp: holds no rules")
+
+
+@pytest.mark.parametrize(
+    "term", ["-7/2", "7/-2", "-7\\2", "7\\-2", "2**-1", "(-1)**41", "0**0", "~5^3?8&|-9|"]
+)
+def test_arithmetic_agrees_with_clingo(load, term):
+    value = clingo.parse_term(term).number
+    with pytest.raises(RuleError, match="divides by zero"):
+        load(f"n(1 / (({term}) - ({value}))).{USE}")

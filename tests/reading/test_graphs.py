@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from logic_lgg.formats.reading import read
+from logic_lgg.formats.reading import read, read_together
 from logic_lgg.model import Terms, unknowns_of
 from logic_lgg.model.settings import ReadOptions
 from logic_lgg.model.spelling import XSD
@@ -140,3 +140,15 @@ def test_reading_a_graph_file_imports_neither_rdflib_nor_lark(save):
 )
 def test_real_files(file, triples):
     assert len(read(DATA / file, Terms(), ReadOptions()).triples) == triples
+
+
+def test_imports_that_are_at_hand_get_no_note(save, told):
+    owl = "PREFIX owl: <http://www.w3.org/2002/07/owl#>\n"
+    data = save(owl + "<a:o> owl:imports <http://e/a>, <http://e/b/2>, <http://e/c>, <http://e/d> .", "data")
+    a = save(owl + "<http://e/a#> a owl:Ontology ; owl:imports <http://e/b> .", "a")
+    b = save(owl + "<http://e/b> a owl:Ontology ; owl:versionIRI <http://e/b/2> .", "b")
+    terms, options = Terms(), ReadOptions()
+    read(data, terms, options, read_together([a, b], terms, options))
+    assert told() == (
+        f"{data}: owl:imports <http://e/c> and 1 more are not followed; pass local copies with --ontology"
+    )

@@ -69,7 +69,7 @@ def test_a_sound_file_gets_no_warning(save, told):
 
 
 def test_a_file_with_nothing_readable_is_not_an_empty_graph(save):
-    assert error(save("404: Not Found", "a.nt"), lenient=True).endswith(
+    assert error(save("Sorry, no such dump", "a.nt"), lenient=True).endswith(
         "nothing else in the file can be read"
     )
 

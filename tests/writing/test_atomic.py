@@ -10,24 +10,14 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from logic_lgg.errors import InputError, LimitError
-from logic_lgg.files.atomic import check_writable, replacing, replacing_path
+from logic_lgg.files.atomic import check_writable, replacing
 
 
-def by_stream(path, then=None):
+def write_new(path, then=None):
     with replacing(path) as stream:
         stream.write(b"new")
         if then:
             raise then
-
-
-def by_path(path, then=None):
-    with replacing_path(path) as temporary:
-        temporary.write_bytes(b"new")
-        if then:
-            raise then
-
-
-both_ways = pytest.mark.parametrize("write", [by_stream, by_path])
 
 
 @pytest.fixture
@@ -37,23 +27,20 @@ def old(tmp_path):
     return path
 
 
-@both_ways
-def test_mode_and_link_are_kept(write, old, tmp_path):
+def test_mode_and_link_are_kept(old, tmp_path):
     old.chmod(0o640)
     (tmp_path / "link").symlink_to(old.name)
-    write(tmp_path / "link")
+    write_new(tmp_path / "link")
     assert (tmp_path / "link").is_symlink()
     assert (old.read_text(), stat.S_IMODE(old.stat().st_mode)) == ("new", 0o640)
     assert len(os.listdir(tmp_path)) == 2
 
 
-@both_ways
-def test_a_new_file_has_the_usual_mode(write, old, tmp_path):
-    write(tmp_path / "new")
+def test_a_new_file_has_the_usual_mode(old, tmp_path):
+    write_new(tmp_path / "new")
     assert (tmp_path / "new").stat().st_mode == old.stat().st_mode
 
 
-@both_ways
 @pytest.mark.parametrize(
     ("failure", "raised", "message"),
     [
@@ -61,19 +48,18 @@ def test_a_new_file_has_the_usual_mode(write, old, tmp_path):
         (OSError(errno.ENOSPC, "no space"), LimitError, "cannot write: the disk is full"),
     ],
 )
-def test_a_failure_leaves_the_old_file(write, failure, raised, message, old, tmp_path):
+def test_a_failure_leaves_the_old_file(failure, raised, message, old, tmp_path):
     with pytest.raises(raised, match=message):
-        write(old, failure)
+        write_new(old, failure)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
 
 
-@both_ways
-def test_a_pipe_is_written_directly(write, tmp_path):
+def test_a_pipe_is_written_directly(tmp_path):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)
     with ThreadPoolExecutor() as pool:
         received = pool.submit(pipe.read_bytes)
-        write(pipe)
+        write_new(pipe)
         assert received.result() == b"new"
     assert pipe.is_fifo()
 
@@ -85,7 +71,7 @@ def test_redirected_standard_output_is_not_replaced(old):
     assert old.read_text() == "oldnew"
 
 
-@pytest.mark.parametrize("write", [by_stream, by_path, check_writable])
+@pytest.mark.parametrize("write", [write_new, check_writable])
 def test_a_bad_place_is_named(write, old, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     with pytest.raises(InputError, match=r"^none/out: cannot write: the folder 'none' does not exist$"):

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pygraphviz
 import pytest
 
+from logic_lgg import Reasoner
 from logic_lgg.errors import LggError, LimitError
 from logic_lgg.formats.pictures.graphviz import render
 from logic_lgg.formats.writing import printable
@@ -92,3 +93,14 @@ def test_without_pygraphviz(monkeypatch, tmp_path):
     program.write_text(f"#!{sys.executable}\nimport pygraphviz, sys\n{code}\n")
     program.chmod(0o755)
     assert set(drawn(result)) == {"ex:s", "ex:p", "ex:o"}
+
+
+def test_a_picture_brings_its_background_to_a_dark_page():
+    svg = ElementTree.fromstring(lgg_of_papers().serialize("svg"))
+    assert svg.find("{*}g/{*}polygon").get("fill") == "white"
+
+
+def test_a_notebook_gets_any_other_result_as_text(tmp_path):
+    (tmp_path / "a.ttl").write_text('<urn:s> <urn:p> "<b>" .')
+    html = Reasoner().explain('<urn:s> <urn:p> "<b>"', tmp_path / "a.ttl")._repr_html_()
+    assert "<pre>&lt;urn:s&gt; &lt;urn:p&gt; &quot;&lt;b&gt;&quot;" in html and "<b>" not in html

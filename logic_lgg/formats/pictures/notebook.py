@@ -10,9 +10,10 @@ from logic_lgg.formats.pictures.markup import drawing_or_table, text
 from logic_lgg.formats.writing import Display
 from logic_lgg.formats.writing.tables import Grid
 
-__all__ = ["notebook_cell", "notebook_table"]
+__all__ = ["notebook_cell", "notebook_table", "notebook_text"]
 
 _ROWS = 30
+_LINES = 100
 _STYLE = (
     "<style>.logic-lgg svg {max-width: 100%; height: auto}"
     " .logic-lgg table :is(td, th) {text-align: left} .logic-lgg .derived {font-style: italic}</style>"
@@ -34,6 +35,12 @@ def notebook_table(grid: Grid, status: str) -> str:
     cut = f"only the first {_ROWS} of {len(grid.rows):,} rows are listed" if len(grid.rows) > _ROWS else ""
     head = row("th", grid.headings)
     return _cell(f"<table>\n<thead>{head}</thead>\n<tbody>\n{body}</tbody>\n</table>", [status, cut])
+
+
+def notebook_text(written: str, status: str) -> str:
+    lines = written.rstrip("\n").split("\n")
+    cut = f"only the first {_LINES} of {len(lines):,} lines are shown" if len(lines) > _LINES else ""
+    return _cell("<pre>" + "\n".join(map(text, lines[:_LINES])) + "</pre>", [status, cut])
 
 
 def _cell(html: str, remarks: Iterable[str]) -> str:

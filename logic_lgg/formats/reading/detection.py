@@ -38,7 +38,8 @@ _QUERY = re.compile(
     r"(?i)(?:select|ask|construct|describe|insert|delete|load|clear|drop|create|with|define)(?![\w.-]*:|\w)"
 )
 _RULE = re.compile(r"\w+\s*\([^()]*\)\s*(?::-|<-|←)|\w+\s*\(\s*[?$]")
-_XML = re.compile(r"\s*<(?:\?xml\s|!--|!DOCTYPE|[\w.:-]+\s+[\w.:-]+\s*=\s*[\"']|rdf:RDF\s*>)")
+_PROGRAM = re.compile(r'(?:\s|%[^\n]*+)*+(?:#include\s*"[^"\n]*"\s*\.|(?:prefix|triple)\s*\(\s*["A-Z_])')
+_XML = re.compile(r"\s*<(?:\?[\w-]+\s|!--|!DOCTYPE|[\w.:-]+\s+[\w.:-]+\s*=\s*[\"']|rdf:RDF\s*>)")
 _JSON = re.compile(r"""\s*(?:\[\s*)*+(?:\{\s*["']|\{\s*\}\s*(?:[],]|\Z)|\]\s*\Z)|\s*\[\s*"[^"]*"\s*[],]""")
 _TURTLE_START = re.compile(r"[<\[({@]|[\w.-]*:|(?i:graph|version)\b|\Z")
 _NODE = r"(?:<[^>\n]*+>|_:[^\s<]++)"
@@ -86,6 +87,8 @@ def _detect(text: str, name: str) -> str:
         return "rdfxml"
     if _JSON.match(text):
         return "jsonld"
+    if _PROGRAM.match(text):
+        raise InputError("this is a rule file, not a graph or a query; rules go with --rules", file=name)
     prologue = _PROLOGUE.match(text)
     start = prologue.end() if prologue else 0
     if _QUERY.match(text, start):
@@ -108,7 +111,7 @@ def _detect(text: str, name: str) -> str:
         found = text[start : start + 30].partition("\n")[0]
         raise InputError(
             f"unknown format: no graph or query starts with {found!r}; "
-            f"--input-format takes {', '.join(INPUT_FORMATS)}",
+            f"the formats are {', '.join(INPUT_FORMATS)}",
             file=name,
             line=line,
         )

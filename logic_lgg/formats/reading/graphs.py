@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.coding import coded
 from logic_lgg.formats.reading.damage import Damage
@@ -11,6 +9,7 @@ from logic_lgg.formats.reading.detection import LINE_FORMATS
 from logic_lgg.formats.reading.lines import parse_lines
 from logic_lgg.formats.reading.statements import Parsed
 from logic_lgg.formats.reading.turtle import parse_mending, parse_turtle
+from logic_lgg.formats.reading.turtle_errors import explained
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.settings import ReadOptions
 
@@ -56,12 +55,7 @@ def _parse_turtle_family(text: str, syntax: str, options: ReadOptions, damage: D
     # The syntax that got furthest is the one that the author meant.
     meant = max(errors, key=lambda candidate: errors[candidate].line or 0)
     if not options.lenient:
-        fault = errors[meant]
-        if meant in LINE_FORMATS or "invalid IRI" in fault.cause:
-            fault.cause += "; --lenient reads past such faults"
-        elif re.search(r"\}\s*=>\s*\{", text) and fault.cause.startswith("{"):
-            fault.cause = "N3 rules are not read; write them as a rule file for --rules"
-        raise fault
+        raise explained(errors[meant], text, meant)
     if meant in LINE_FORMATS:
         lines = enumerate(text.split("\n"), 1)
         return Parsed(

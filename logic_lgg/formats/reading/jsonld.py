@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import logging
 import re
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import Any
 
@@ -19,6 +20,8 @@ __all__ = ["MAX_DEPTH", "parse_jsonld"]
 logger = logging.getLogger(__name__)
 
 MAX_DEPTH = 500
+_LONGEST_SEARCHED = 20_000_000
+_PUNCTUATION = re.compile(r'"(?:[^"\\]|\\.)*+"|[][{},]')
 
 
 def parse_jsonld(text: str, base: str | None, damage: Damage) -> Parsed:
@@ -30,6 +33,7 @@ def parse_jsonld(text: str, base: str | None, damage: Damage) -> Parsed:
         remotes = (context.get("@import") if isinstance(context, dict) else context for context in contexts)
         remote = next((remote for remote in remotes if isinstance(remote, str)), None)
         if remote is None or "remote context" not in error.cause:
+            error.line = error.line or _line_of(error.cause, text, base)
             raise
         cause = f"the remote context {remote!r} is never fetched; put its content in the file's @context"
         raise _error_near(f'"{remote}"', cause, text, name) from None
@@ -43,9 +47,7 @@ def parse_jsonld(text: str, base: str | None, damage: Damage) -> Parsed:
                 raise _error_near(f'{ending}"', term_fault(term), text, name)
     triples = list(damage.usable(triples))
     if unmapped:
-        keys = ", ".join(repr(key[1:-1]) for key in list(unmapped)[:5]) + (
-            ", ..." if len(unmapped) > 5 else ""
-        )
+        keys = ", ".join(repr(key[1:-1]) for key in list(unmapped)[:5]) + ", ..." * (len(unmapped) > 5)
         if not (damage.skipped or damage.mended):  # what is nested under such a key goes too
             triples = list(parse_strictly(text, "jsonld", base, name).triples)
         if not triples:
@@ -60,9 +62,7 @@ def _load(text: str, name: str) -> Any:
     try:
         return json.loads(text, parse_int=float)  # int() refuses very long numbers
     except json.JSONDecodeError as error:
-        cause = f"bad JSON: {error.msg[0].lower()}{error.msg[1:]}".removesuffix(" at").removesuffix(
-            " starting"
-        )
+        cause = "bad JSON: " + re.sub("( starting)? at$", "", error.msg[0].lower() + error.msg[1:])
         raise InputError(cause, file=name, line=error.lineno, column=error.colno) from None
     except RecursionError:
         raise _too_deep(name) from None
@@ -96,6 +96,30 @@ def _prefixes(contexts: list[Any]) -> dict[str, str]:
             if is_absolute(iri) and (explicit or iri.endswith(("/", "#", ":"))):
                 prefixes.setdefault(key.removeprefix("@vocab"), iri)
     return prefixes
+
+
+def _line_of(cause: str, text: str, base: str | None) -> int | None:
+    """The parser gives a fault of structure no place. It ends the shortest start of the text that has it."""
+    if len(text) > _LONGEST_SEARCHED:
+        return None
+    cuts = []
+    closers = ""
+    for token in _PUNCTUATION.finditer(text):
+        if token[0] in "[{":
+            closers = ("]" if token[0] == "[" else "}") + closers
+        elif token[0] in ",]}":
+            cuts.append((token.start(), closers))
+            closers = closers.removeprefix(token[0])
+
+    def has_fault(cut: tuple[int, str]) -> bool:
+        try:
+            parse_tolerantly(text[: cut[0]] + cut[1], "jsonld", base, Damage("", lenient=True), raw=True)
+        except InputError as error:
+            return error.cause == cause
+        return False
+
+    first = bisect_left(cuts, True, key=has_fault)
+    return text[: cuts[first][0]].rstrip().count("\n") + 1 if first < len(cuts) else None
 
 
 def _error_near(snippet: str, cause: str, text: str, name: str) -> InputError:

@@ -14,7 +14,6 @@ from logic_lgg.formats.reading.graphs import read_graph_text
 from logic_lgg.formats.reading.iris import checked_base
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.settings import ReadOptions
-from logic_lgg.model.spelling import OWL
 
 __all__ = ["read_path"]
 
@@ -33,7 +32,6 @@ def read_path(path: FilePath, terms: Terms, options: ReadOptions) -> Description
     graph = read_graph_text(text, name, syntax, terms, options)
     if not graph.triples:
         logger.info("%s: holds no triples", name)
-    _note_imports(graph, terms)
     return graph
 
 
@@ -53,18 +51,3 @@ def _url(path: FilePath) -> str:
     if path == STANDARD_INPUT:
         return Path.cwd().as_uri().rstrip("/") + "/"
     return Path(os.path.abspath(path)).as_uri()
-
-
-def _note_imports(graph: Description, terms: Terms) -> None:
-    imports = terms.find(f"<{OWL}imports>")
-    if imports is None:
-        return
-    targets = list({terms.text(o): None for _, p, o in graph.triples if p == imports and o >= 0})
-    if targets:
-        more = f" and {len(targets) - 1} more" if len(targets) > 1 else ""
-        logger.info(
-            "%s: owl:imports %s%s is not followed; pass a local copy with --ontology",
-            graph.name,
-            targets[0],
-            more,
-        )

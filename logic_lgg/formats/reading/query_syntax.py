@@ -12,6 +12,7 @@ from lark.exceptions import LarkError, UnexpectedCharacters, UnexpectedToken
 from logic_lgg.errors import InputError, suggestion
 from logic_lgg.files.decoding import place, read_text
 from logic_lgg.files.shipped import shipped
+from logic_lgg.formats.reading.turtle_errors import TYPOGRAPHIC_QUOTES
 
 __all__ = ["AGGREGATES", "MAX_DEPTH", "error_at", "parse_tree", "unsupported"]
 
@@ -122,7 +123,7 @@ def _bad_character(text: str, offset: int) -> str:
     character = text[offset]
     if character in "\"'":
         return "this string is never closed"
-    if character in "“”‘’„«»":  # noqa: RUF001
+    if character in TYPOGRAPHIC_QUOTES:
         return f"{character} is a typographic quote; strings need \" or '"
     return f"unexpected character {character!r}"
 

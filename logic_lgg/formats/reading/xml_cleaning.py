@@ -16,7 +16,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.damage import TRIPLE_TERM
 from logic_lgg.model.spelling import OWL, RDF
 
-__all__ = ["MAX_DEPTH", "MAX_EXPANSION", "NO_LANGUAGE", "CleanXml"]
+__all__ = ["MAX_DEPTH", "NO_LANGUAGE", "CleanXml"]
 
 MAX_DEPTH = 5000
 MAX_EXPANSION = 5_000_000
@@ -30,9 +30,6 @@ _VALUE_ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#x9;", "\n": "&#xA;", "\r": "&#xD;"}
 )
 _NOT_RDF = {
-    (OWL, "Declaration"): "OWL/XML; save it as RDF/XML or Turtle",
-    (OWL, "Prefix"): "OWL/XML; save it as RDF/XML or Turtle",
-    (OWL, "SubClassOf"): "OWL/XML; save it as RDF/XML or Turtle",
     ("http://www.w3.org/2005/sparql-results#", "sparql"): "a SPARQL result table",
     ("http://www.w3.org/2004/03/trix/trix-1/", "TriX"): "TriX; save it as TriG or N-Quads",
 }
@@ -63,6 +60,7 @@ class CleanXml:
         parser.SkippedEntityHandler = lambda entity, _: self._refuse_external(f"&{entity};")
         parser.NotStandaloneHandler = self._has_external_part
         self._partial = False
+        self._root = "", ""
         try:
             parser.Parse(self._source.encode(), True)
         except expat.ExpatError as error:
@@ -149,6 +147,11 @@ class CleanXml:
 
     def _check_vocabulary(self, tag: str) -> None:
         expanded = self._expanded(tag)
+        if len(self._scopes) == 2:
+            self._root = expanded
+        elif self._root == (OWL, "Ontology") and expanded[0] == OWL and expanded[1][:1].isupper():
+            # In RDF/XML a property would stand here, and those of OWL start in lower case.
+            self._refuse("this is not RDF/XML but OWL/XML; save it as RDF/XML or Turtle")
         if expanded in _NOT_RDF:
             self._refuse(f"this is not RDF/XML but {_NOT_RDF[expanded]}")
         if len(self._scopes) == 2 and not expanded[0]:

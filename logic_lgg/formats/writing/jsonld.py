@@ -36,9 +36,7 @@ def jsonld(document: Document) -> Iterator[str]:
             return json_line(compact(terms.text(term)[1:-1]))
         lexical, datatype, language = literal_parts(terms.text(term))
         if language:
-            tag, _, direction = language.partition("--")
-            directed = {"@direction": direction} if direction else {}
-            return json_line({"@value": lexical, "@language": tag} | directed)
+            return json_line({"@value": lexical, "@language": language})
         if datatype == XSD + "string":
             return json_line(lexical)
         return json_line({"@value": lexical, "@type": compact(datatype)})

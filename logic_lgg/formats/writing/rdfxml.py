@@ -17,7 +17,7 @@ from logic_lgg.model.spelling import RDF, XSD, literal_parts
 __all__ = ["rdfxml"]
 
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_AS_REFERENCE = re.compile("[\r\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_AS_REFERENCE = re.compile("[\r\x7f-\x9f\u2028-\u202e\u2066-\u2069\ufeff]")
 _SYNTAX = "RDF Description ID about parseType resource nodeID datatype li aboutEach aboutEachPrefix bagID"
 _RESERVED = {RDF + name for name in _SYNTAX.split()}
 
@@ -95,8 +95,6 @@ def _value(document: Document, term: Term) -> str:
         raise _refusal(document.term(term)[:80], f"XML does not allow the character U+{ord(found[0]):04X}")
     if is_iri(term):
         return f' rdf:resource="{_escaped(lexical)}"'
-    if language and "--" in language:
-        raise _refusal(document.term(term)[:80], "it has a base direction")
     if language:
         return f' xml:lang="{_escaped(language)}">{_escaped(lexical, quote=False)}'
     attribute = "" if datatype == XSD + "string" else f' rdf:datatype="{_escaped(datatype)}"'

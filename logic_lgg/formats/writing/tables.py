@@ -111,9 +111,7 @@ def _json_term(display: Display, term: Term) -> str:
     lexical, datatype, language = literal_parts(text)
     value = {"type": "literal", "value": lexical}
     if language:
-        value["xml:lang"], _, direction = language.partition("--")
-        if direction:
-            value["its:dir"] = direction
+        value["xml:lang"] = language
     elif datatype != XSD + "string":
         value["datatype"] = datatype
     return json_line(value)
