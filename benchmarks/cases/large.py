@@ -75,8 +75,8 @@ CASES = [
     ),
     Case(
         "saturate-spark",
-        logic_lgg("saturate", lubm(), "--engine", "spark", "--memory-limit", "4GB", "-o", "out"),
-        "saturate lubm8 on Spark, on this machine",
+        logic_lgg("saturate", lubm(), "--engine", "spark", "-o", "out"),
+        "saturate lubm8 on Spark, on this machine (memory: without the JVM)",
         expect={"triples": SATURATED},
     ),
 ]

@@ -142,6 +142,21 @@ def test_standard_input_and_rdflib_graphs(duckdb, write, monkeypatch):
     assert form(sql.saturate("-")) == form(sql.saturate(Graph().parse(data=TEXT, format="nt"))) == expected
 
 
+def test_damaged_lines_at_random(duckdb, write, fast_only, caplog):
+    generator, lines = random.Random(0), []
+    for number in range(3000):
+        value = generator.choice(["<urn:x:o>", "_:o", '"a b"@en', '"1"^^<urn:x:t>'])
+        line = f"_:s{number} <urn:x:p> {value} ."
+        place, insert = generator.randrange(len(line) + 1), generator.choice(' \t\x00\x0b"<>_.#\\:é')
+        lines.append(line[:place] + insert + line[place + generator.randrange(2) :] + "\n")
+    path = write("a.nt", "".join(lines))
+    reasoners = both(duckdb, "simple", lenient=True, input_format="ntriples")
+    found, expected = (form(reasoner.saturate(path)) for reasoner in reasoners)
+    assert found == expected
+    assert 500 < len(found) < 2500
+    assert caplog.messages[0] == caplog.messages[1]
+
+
 def test_the_notes_of_the_ordinary_reader(duckdb, write, caplog, fast_only):
     with caplog.at_level(logging.INFO):
         for text in ("# nothing\n", f"<urn:x:a> <{OWL}imports> <urn:x:b> .\n"):

@@ -14,7 +14,7 @@ import numpy as np
 __all__ = ["Split", "split_block"]
 
 _WORD = 8
-_SPACE, _LINE_FEED, _DOT, _ANGLE, _QUOTE = b' \n.<"'
+_SPACE, _TAB, _LINE_FEED, _DOT, _ANGLE, _QUOTE = b' \t\n.<"'
 _KEPT_BYTES = np.array([(1 << 8 * (count or _WORD)) - 1 for count in range(_WORD)], "<u8")
 _LAST_SALT = 8
 _MULTIPLIER = 0x9E3779B97F4A7C15
@@ -32,8 +32,8 @@ class Split(NamedTuple):
 
 
 def split_block(block: bytes | bytearray) -> Split:
-    data = np.frombuffer(block, np.uint8)
-    marks = np.flatnonzero(data <= _SPACE)
+    data = np.concatenate([np.frombuffer(block, np.uint8), np.zeros(_WORD, np.uint8)])
+    marks = np.flatnonzero(data[:-_WORD] <= _SPACE)
     kinds = data[marks]
     feeds = np.flatnonzero(kinds == _LINE_FEED)
     bounds = np.concatenate([[0], marks[feeds] + 1])
@@ -41,12 +41,12 @@ def split_block(block: bytes | bytearray) -> Split:
     lines = np.flatnonzero(feeds - firsts >= 3)
     first, end = firsts[lines], bounds[lines + 1]
     cuts = np.stack([bounds[lines], marks[first] + 1, marks[first + 1] + 1, end - 2])
-    is_built = (data[cuts[1:] - 1] == _SPACE).all(axis=0) & (data[cuts[3]] == _DOT) & (cuts[2] < cuts[3])
+    gaps = data[cuts[1:] - 1]
+    is_built = ((gaps == _SPACE) | (gaps == _TAB)).all(axis=0) & (data[cuts[3]] == _DOT) & (cuts[2] < cuts[3])
     is_built &= (data[cuts[0]] != _QUOTE) & (data[cuts[1]] == _ANGLE)
     lines, cuts = lines[is_built], cuts[:, is_built]
-    terms, numbers = _numbered(
-        np.concatenate([data, np.zeros(_WORD, np.uint8)]), cuts[:3].ravel(), np.diff(cuts, axis=0).ravel()
-    )
+    data[cuts[1:] - 1] = _SPACE
+    terms, numbers = _numbered(data, cuts[:3].ravel(), np.diff(cuts, axis=0).ravel())
     # A byte that is not UTF-8 becomes U+FFFD, which no canonical pattern accepts.
     text = b"\n".join([*terms, b""]).decode(errors="replace")
     return Split(text.split(" \n")[:-1], numbers.reshape(3, -1), lines, bounds)
