@@ -67,11 +67,12 @@ def test_the_shortcut(kind, engine, write):
 @pytest.mark.parametrize("kind", ["weak", "strong"])
 def test_the_shortcut_on_generated_graphs(kind, duckdb, write, monkeypatch):
     files = [write(f"{seed}.nt", tangle(seed, parts=2)) for seed in range(12)]
-    short = [summary for file in files if (summary := agree(both(duckdb), file, kind=kind)).stats["shortcut"]]
+    summaries = {file: agree(both(duckdb), file, kind=kind) for file in files}
+    short = [file for file in files if summaries[file].stats["shortcut"]]
     assert len(files) / 2 < len(short) < len(files), "both sides of the condition must occur"
     monkeypatch.setattr("logic_lgg.summaries.sql.quotients.MOST_SATURATED", 0)
-    direct = Reasoner(**duckdb).summarize(files[0], kind=kind)
-    assert (direct.stats["shortcut"], output(direct)) == (False, output(short[0]))
+    direct = Reasoner(**duckdb).summarize(short[0], kind=kind)
+    assert (direct.stats["shortcut"], output(direct)) == (False, output(summaries[short[0]]))
 
 
 @pytest.mark.parametrize(
