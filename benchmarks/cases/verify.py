@@ -2,11 +2,17 @@
 
 import json
 
-from benchmarks import Case, logic_lgg
+from benchmarks import EXAMPLES, Case, logic_lgg
+
+MANUAL = EXAMPLES.parent / "docs" / "verify.md"
 
 
-def covers_every_theorem(run):
-    assert run.stats["known_counterexamples"] == run.stdout.count("known false"), run.stdout
+def agrees_with_the_manual(run):
+    rows = {line.split("`")[1]: line for line in MANUAL.read_text().splitlines() if line.startswith("| `")}
+    for claim in json.loads(run.stdout)["claims"]:
+        assert claim["known_false"] == bool(claim["counterexample"]), claim
+        counts = f"| {claim['scope']} | {claim['enumerated']:,} + {claim['random']:,} random |"
+        assert ("known false" if claim["known_false"] else counts) in rows[claim["name"]], claim
     return f"{run.stats['claims']} claims, {run.stats['cases']:,} cases"
 
 
@@ -23,17 +29,18 @@ def long_run(cases):
         megabytes=100,
         expect={"counterexamples": 0, "cut_short": 0},
         check=rate,
+        give_up_after=1800,
     )
 
 
 CASES = [
     Case(
         "verify",
-        logic_lgg("verify"),
+        logic_lgg("verify", "--format", "json"),
         "verify, every theorem",
         seconds=30,
         expect={"counterexamples": 0, "cut_short": 0},
-        check=covers_every_theorem,
+        check=agrees_with_the_manual,
     ),
     long_run(5_000),
     long_run(100_000),

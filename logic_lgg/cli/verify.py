@@ -56,7 +56,7 @@ def verify(
 ) -> Report:
     """Search small cases for counterexamples to the theorems, under the rules in use.
 
-    Example: logic-lgg verify theorem-3 theorem-8 --rules examples/verify/colleagues.lp
+    Example: logic-lgg verify theorem-3 --rules examples/verify/colleagues.lp
     """
     if only_list:
         from logic_lgg.verify.report import Listing

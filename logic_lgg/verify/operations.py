@@ -11,7 +11,7 @@ from logic_lgg.lgg.cover import declared_cover
 from logic_lgg.lgg.generalize import legal_inputs
 from logic_lgg.model import Description, Term, is_iri, is_legal
 from logic_lgg.model.spelling import RDF
-from logic_lgg.results import Result
+from logic_lgg.results import Result, coded_description
 from logic_lgg.summaries.in_memory import saturated_quotient, shortcut_holds
 from logic_lgg.summaries.kinds import Kind
 from logic_lgg.summaries.quotients import quotient, shortcut
@@ -43,7 +43,7 @@ def _apart(bench: Workbench, world: World, items: Sequence[Item]) -> list[Any]:
 
 
 def _item(made: Description | Result) -> Item:
-    description = made._description if isinstance(made, Result) else made
+    description = coded_description(made) if isinstance(made, Result) else made
     return Item.of(description.triples, description.head)
 
 
@@ -142,6 +142,7 @@ def _neighbourhood(bench: Workbench, _: World, graph: Item, depth: int, resource
 
 OPERATIONS = {
     "saturation": Operation(_saturation, "input"),
+    "closure": Operation(Workbench.closure, "input"),
     "cover": Operation(_cover, "alike alike"),
     "lgg": Operation(_lgg("full"), "alike alike ..."),
     "core_lgg": Operation(_lgg("core"), "alike alike ..."),

@@ -52,15 +52,10 @@ class Outcome:
                 if self.replayed
                 else f"{found} at case {self.cases + self.excluded:,}"
             )
+        if not self.cases and self.excluded:
+            return "not tested: no case meets its hypothesis" + "; cut short" * self.cut_short
         if not self.cases:
-            cause = (
-                "time ran out"
-                if self.cut_short
-                else "no case meets its hypothesis"
-                if self.excluded
-                else "no cases"
-            )
-            return f"not tested: {cause}"
+            return f"not tested: {'time ran out' if self.cut_short else 'no cases'}"
         counted = {
             f"{_some(self.enumerated, 'case')} of scope {self.scope}": self.enumerated,
             _some(self.random, "random one" if self.enumerated else "random case"): self.random,
@@ -94,7 +89,7 @@ class Verification(Report):
         cases = sum(outcome.cases for outcome in outcomes)
         failed = [outcome.name for outcome in outcomes if outcome.failed]
         refuted = sum(not outcome.failed and outcome.counterexample is not None for outcome in outcomes)
-        starved = any(outcome.cut_short and not outcome.cases for outcome in outcomes)
+        starved = any(outcome.cut_short and not outcome.cases + outcome.excluded for outcome in outcomes)
         self.exit_status = 1 if failed else LimitError.exit_status if starved else 0
         self.status = f"{_some(len(outcomes), 'claim')}, {_some(cases, 'case')}: " + (
             f"counterexample to {', '.join(failed)}"

@@ -26,6 +26,7 @@ Name = str | os.PathLike[str]
 
 _CROSS_CHECK = "evaluators"
 _FEW_CASES = 20
+_MANY_AXIOMS = 20
 _LARGEST = 2**31 - 1
 
 
@@ -91,7 +92,10 @@ def _claims(
         keeps_its_own = cases is None or (claim.known_false and 0 < cases < claim.cases)
         claims.append(claim if keeps_its_own else replace(claim, cases=cases or 0))
     if cross_check and all(claim.name != _CROSS_CHECK for claim in claims):
-        claims.append(replace(load_claim(library, _CROSS_CHECK, bench.terms), scope=0, cases=_FEW_CASES))
+        # Axioms are in every saturation, and a cover query has as many patterns as their square.
+        axioms = sum(not form.positive for rule in bench.world.rules.rules for form in rule.forms)
+        few = _FEW_CASES if axioms < _MANY_AXIOMS else min(_FEW_CASES, 2)
+        claims.append(replace(load_claim(library, _CROSS_CHECK, bench.terms), scope=0, cases=few))
     return claims
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
@@ -76,13 +77,14 @@ class Workbench:
         return _CaseCall(self, world, self._knowledge(world), Settings(world.engine, prune, timeout=None))
 
     def _saturation(self, world: World, item: Item) -> Item:
-        try:
+        with _consistent(world):
             saturated = self._knowledge(world).saturator.saturate(item.description, self.terms)
-        except RuleError as error:
-            if world.rules.monotone:
-                raise
-            raise Inconsistent(error.cause) from None
         return Item.of(saturated.triples, saturated.head)
+
+    def closure(self, world: World, item: Item) -> Item:
+        """By the entailment rules alone."""
+        with _consistent(world):
+            return Item.of(self._knowledge(world).saturator.closure(item.triples, self.terms), item.head)
 
     def _apply(self, operation: Callable[..., Any], world: World, *arguments: Any) -> Any:
         items = [argument for argument in (world.ontology, *arguments) if isinstance(argument, Item)]
@@ -91,6 +93,16 @@ class Workbench:
         # A result that was cut short is neither to be judged nor to be remembered.
         self.budget.check()
         return result
+
+
+@contextmanager
+def _consistent(world: World) -> Iterator[None]:
+    try:
+        yield
+    except RuleError as error:
+        if world.rules.monotone:
+            raise
+        raise Inconsistent(error.cause) from None
 
 
 class _CaseCall(Call):

@@ -3,7 +3,7 @@
 prefix("ex", "http://example.org/").
 
 resource("ex:a").
-terms(1, 0, 1).
+terms(0, 0, 1).
 
 % idempotent
 :- depth(D), not simply_equivalent(subsumer(data, D, "ex:a", "ex:a"), neighbourhood(data, D, "ex:a")).

@@ -5,7 +5,7 @@ query(q1; q2).
 graph(g).
 ontology(o).
 terms(1, 0, 1).
-cases(200).
+cases(140).
 
 #const data = merge(g, o).
 

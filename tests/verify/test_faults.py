@@ -30,6 +30,11 @@ def test_a_cover_that_skips_saturation(theorem, monkeypatch):
     assert triples_in(found) == 3  # a rule's two premises, and its conclusion
 
 
+def test_a_background_program_that_derives_nothing(edited):
+    rules = edited("background.lp", "follows(S, P, O), not unmatchable", "stated(S, P, O), not unmatchable")
+    assert "'complete'" in caught("saturation", rules_dir=rules).reason
+
+
 def test_a_claim_that_skips_saturation(edited):
     rules = edited("theorems/theorem-3.lp", "saturation(g1), saturation(g2)", "g1, g2")
     assert "'least'" in caught("theorem-3", rules_dir=rules).reason

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -61,7 +62,9 @@ def unique_model(program: Program, facts: Facts, shown: Sequence[Signature], ter
 
 @cache
 def _library() -> tuple[Any, Any]:
-    from pyDatalog import Logic, pyEngine
+    # Python warns about its source when it has to compile it.
+    with warnings.catch_warnings(action="ignore"):
+        from pyDatalog import Logic, pyEngine
 
     return Logic, pyEngine
 
