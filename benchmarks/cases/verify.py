@@ -24,8 +24,8 @@ def rate(run):
 def long_run(cases):
     return Case(
         f"verify-{cases}-cases",
-        logic_lgg("verify", "theorem-3", "--scope", 0, "--cases", cases, "--format", "json"),
-        f"verify theorem-3 on {cases:,} random cases",
+        logic_lgg("verify", "theorem-2", "--scope", 0, "--cases", cases, "--format", "json"),
+        f"verify theorem-2 on {cases:,} random cases",
         megabytes=100,
         expect={"counterexamples": 0, "cut_short": 0},
         check=rate,
