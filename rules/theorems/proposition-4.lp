@@ -4,7 +4,7 @@
 query(q1; q2).
 no_rules.
 interchangeable.
-terms(1, 1, 2).
+terms(1, 0, 2).
 
 % product
 :- size(q1, N1), size(q2, N2), size(cover(q1, q2), N), N != N1 * N2.

@@ -2,8 +2,9 @@
 
 graph_or_query(d).
 ontology(o).
-terms(0, 0, 2).
-cases(48).
+scope(1).
+terms(1, 1, 2).
+cases(72).
 
 % equivalent: at both levels.
 :- not equivalent(core(d), d).

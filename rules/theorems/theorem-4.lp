@@ -4,7 +4,7 @@
 query(q).
 graph(g).
 ontology(o).
-terms(1, 1, 2).
+terms(1, 0, 2).
 
 #const data = merge(g, o).
 

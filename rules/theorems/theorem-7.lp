@@ -5,6 +5,6 @@
 query(q1; q2).
 no_rules.
 interchangeable.
-terms(1, 1, 2).
+terms(1, 0, 2).
 
 claimed_lgg(cover(q1, q2)).
