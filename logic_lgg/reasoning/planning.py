@@ -3,7 +3,8 @@
 Whatever makes nothing larger comes first: semi-joins, dropping a variable that only one relation has, and
 merging a relation into one that covers it. That settles tree-shaped queries. Parts that share no variable are
 solved apart. For the rest the cheapest join is made, a piece at a time. Where even that is large, values that
-behave alike are merged, and then the values of one variable are taken case by case.
+behave alike are merged, and then the values of one variable are taken case by case, until so few candidates
+are in doubt that each can be searched for a witness.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ import numpy as np
 
 from logic_lgg.model import Budget, Term
 from logic_lgg.reasoning.relations import Column, Relation, stacked
+from logic_lgg.reasoning.witnesses import witnessed
 
 __all__ = ["Planner"]
 
@@ -24,7 +26,11 @@ _PIECE = 1_000_000
 """Rows that are made at a time."""
 _CHEAP_JOIN = 200_000
 _GROWTH = 4
-"""A join may multiply the rows by so much before hubs are taken apart instead."""
+"""A join that lets a variable go may multiply the rows by so much before hubs are taken apart instead."""
+_FEW_CANDIDATES = 100_000
+"""So many are settled sooner one at a time than by joins."""
+_DEEPEST_SEARCH = 300
+"""That search recurses once for each variable."""
 _LARGEST_JOIN = 300_000_000
 _LARGEST_RELATION = 20_000_000
 _WIDENING_PENALTY = 8
@@ -53,13 +59,12 @@ class Planner:
             if size > _CHEAP_JOIN and not merged_twins:
                 relations, merged_twins = self._without_twins(relations), True
                 continue
-            answers = self._answers_in(relations)
-            hosts = [one for one in relations if answers and answers <= one.variables]
-            swells = size > _CHEAP_JOIN + _GROWTH * (left.size + right.size)
-            if hosts and swells and (hub := self._hub(relations)):
-                return self._by_hub(min(hosts, key=lambda one: one.size).distinct(answers), relations, *hub)
+            growth = _GROWTH if self._narrows(left, right, relations) else 0
+            swells = size > _CHEAP_JOIN + growth * (left.size + right.size)
+            if swells and (hub := self._hub(relations)) and (candidates := self._candidates(relations)):
+                return self._by_hub(candidates, relations, *hub)
             # A yes or no needs one witness only, which a search finds sooner than a large join.
-            limit = _LARGEST_JOIN if answers else _CHEAP_JOIN + left.size + right.size
+            limit = _LARGEST_JOIN if self._answers_in(relations) else _CHEAP_JOIN + left.size + right.size
             joined = self._join(left, right, relations) if size <= limit else None
             if joined is None:
                 return self._split(relations, left.variables | right.variables)
@@ -126,17 +131,32 @@ class Planner:
         return reduce(Relation.joined, sorted(solved, key=lambda relation: relation.size))
 
     def _cheapest(self, relations: Sequence[Relation]) -> tuple[Relation, Relation]:
-        uses = _uses(relations)
-
         def cost(pair: tuple[Relation, Relation]) -> int:
             self._budget.check()
-            left, right = pair
-            covered = _uses([one for one in relations if one.variables <= left.variables | right.variables])
-            shared = left.variables & right.variables
-            narrows = any(covered[v] == uses[v] and v not in self._answers for v in shared)
-            return left.join_bound(right) * (1 if narrows else _WIDENING_PENALTY)
+            return pair[0].join_bound(pair[1]) * (1 if self._narrows(*pair, relations) else _WIDENING_PENALTY)
 
         return min(((a, b) for a, b in combinations(relations, 2) if a.variables & b.variables), key=cost)
+
+    def _narrows(self, left: Relation, right: Relation, relations: Sequence[Relation]) -> bool:
+        """Whether a shared variable can be dropped after the join."""
+        both = left.variables | right.variables
+        needed = self._answers.union(*(one.variables for one in relations if not one.variables <= both))
+        return not left.variables & right.variables <= needed
+
+    def _candidates(self, relations: Sequence[Relation]) -> Relation | None:
+        """Rows that hold all the answers, by what each relation alone allows; None if they are too many."""
+        parts = [
+            Relation(one.columns).distinct(shared)
+            for one in relations
+            if (shared := one.variables & self._answers)
+        ]
+        parts = self._absorbed(parts)
+        while len(parts) > 1:
+            left, right = min(combinations(parts, 2), key=lambda pair: pair[0].join_bound(pair[1]))
+            if left.join_bound(right) > _LARGEST_RELATION:
+                return None
+            parts = self._absorbed([left.joined(right), *(one for one in parts if one not in (left, right))])
+        return parts[0] if parts else None
 
     def _join(self, left: Relation, right: Relation, relations: Sequence[Relation]) -> list[Relation] | None:
         """The relations, with one in place of these two and all that they cover; None if too large."""
@@ -192,8 +212,12 @@ class Planner:
         lister = Planner(self._answers, self._budget, counting=False)
         plain = [Relation(one.columns) for one in relations]
         candidates, found = Relation(candidates.columns), []
-        for some in _growing_slices(values):
-            if confirmed := lister.solve([candidates, *_restricted(plain, variable, some)]):
+        for start, end in _growing_slices(len(values)):
+            if candidates.size <= _FEW_CANDIDATES and len(_uses(plain)) <= _DEEPEST_SEARCH:
+                rest = self._absorbed(_restricted(plain, variable, values[start:]))
+                found.append(witnessed(candidates, rest, self._budget))
+                break
+            if confirmed := lister.solve([candidates, *_restricted(plain, variable, values[start:end])]):
                 found.append(confirmed)
                 candidates = candidates.without(confirmed)
                 if not candidates.size:
@@ -208,8 +232,11 @@ class Planner:
         domains = {v: relation.values(v) for relation in relations for v in relation.columns}
         answers = self._answers_in(relations)
         variable = min(sorted(answers or domains), key=lambda v: (v not in troubled, len(domains[v])))
-        cases = np.array_split(domains[variable], 2) if answers else _growing_slices(domains[variable])
-        solved = filter(None, (self.solve(_restricted(relations, variable, values)) for values in cases))
+        values = domains[variable]
+        cases = (
+            np.array_split(values, 2) if answers else (values[a:b] for a, b in _growing_slices(len(values)))
+        )
+        solved = filter(None, (self.solve(_restricted(relations, variable, some)) for some in cases))
         if not answers:
             return next(solved, None)
         return stacked(pieces) if (pieces := list(solved)) else None
@@ -234,10 +261,10 @@ def _restricted(relations: Sequence[Relation], variable: Term, values: Column) -
     return [one.within(variable, values) if variable in one.variables else one for one in relations]
 
 
-def _growing_slices(values: Column) -> Iterator[Column]:
+def _growing_slices(size: int) -> Iterator[tuple[int, int]]:
     start = 0
-    while start < len(values):
-        yield values[start : 8 * start + 1]
+    while start < size:
+        yield start, 8 * start + 1
         start = 8 * start + 1
 
 
