@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.saturator import Saturator
 from logic_lgg.errors import InputError
-from logic_lgg.formats.reading import read
+from logic_lgg.formats.reading import read, read_together
 from logic_lgg.model import Budget, Description, Terms, merged
 from logic_lgg.model.settings import DEFAULT_RULES, Settings
 from logic_lgg.programs import Program, RuleLibrary
@@ -36,6 +38,10 @@ class Knowledge:
     options: tuple[str, ...] = ()
     """The command-line words that choose these rules."""
 
+    def __post_init__(self) -> None:
+        # The ontology is closed when a call first needs it: too late to code its literals' datatypes.
+        builtin_facts(self.rules, self.ontology.triples if self.ontology else (), self.terms)
+
     @classmethod
     def load(
         cls,
@@ -52,7 +58,7 @@ class Knowledge:
             terms.constant(text)
         # --input-format speaks of the inputs; an ontology is often in another format.
         reading = replace(settings.reading, input_format=None)
-        parts = tuple(read(source, terms, reading) for source in ontology)
+        parts = tuple(read_together(ontology, terms, reading))
         named = {
             "--rules": [] if rules == [DEFAULT_RULES] else rules,
             "--without": without,
@@ -85,14 +91,29 @@ class Call:
         self.budget = Budget(self.settings.timeout)
         self.engine = self.knowledge.engine
 
+    def stay_in_memory(self, task: str) -> None:
+        """For a task that the engine which was asked for may not be able to do."""
+        if self.settings.engine not in ("auto", self.engine):
+            logging.getLogger(__name__).info(
+                "%s does not run on %s, so %s does this", task, self.settings.engine, self.engine
+            )
+
+    def restart_clock(self) -> None:
+        """The timeout is for search, so a long load must not use it up."""
+        self.budget = Budget(self.settings.timeout)
+
     def read(self, source: Source) -> Description:
-        return read(source, self.terms, self.settings.reading)
+        return read(source, self.terms, self.settings.reading, self.knowledge.ontologies)
+
+    def read_together(self, sources: Sequence[Source]) -> Sequence[Description]:
+        """Parts of one whole, so that one may import another."""
+        return read_together(sources, self.terms, self.settings.reading, self.knowledge.ontologies)
 
     def read_data(self, sources: Sequence[Source]) -> Description:
         """The merge of one or more graphs."""
         if not sources:
             raise InputError("at least one graph is needed")
-        return _merged_graphs([self.read(source) for source in sources])
+        return _merged_graphs(self.read_together(sources))
 
     def saturate(self, description: Description) -> Description:
         """The saturation with the ontology as background, as generalized triples. Read all inputs first."""

@@ -139,19 +139,29 @@ class Reasoner:
         self,
         *queries: Source,
         data: Source | Sequence[Source],
+        prune: str | None = None,
         align: str | None = None,
         timeout: float | None = None,
+        max_triples: int | None = None,
     ) -> Precision:
         """How many answers the queries' lgg has with and without the ontology, and the gain."""
         from logic_lgg.reasoning import precision
 
-        return self._run(lambda call: precision(call, queries, _listed(data)), align=align, timeout=timeout)
+        return self._run(
+            lambda call: precision(call, queries, _listed(data)),
+            prune=prune,
+            align=align,
+            timeout=timeout,
+            max_triples=max_triples,
+        )
 
-    def explain(self, triple: str | Sequence[Identifier], *data: Source) -> Proof:
+    def explain(
+        self, triple: str | Sequence[Identifier], *data: Source, timeout: float | None = None
+    ) -> Proof:
         """A proof of a triple, given as Turtle text or as three rdflib terms. False if there is none."""
         from logic_lgg.reasoning import explain
 
-        return self._run(lambda call: explain(call, triple, data))
+        return self._run(lambda call: explain(call, triple, data), timeout=timeout)
 
     def ask(
         self,
@@ -160,11 +170,18 @@ class Reasoner:
         prune: str | None = None,
         align: str | None = None,
         timeout: float | None = None,
+        max_triples: int | None = None,
     ) -> Shown:
         """The atoms that a clingo program over the inputs and their lggs shows."""
         from logic_lgg.ask import ask
 
-        return self._run(lambda call: ask(call, program, inputs), prune=prune, align=align, timeout=timeout)
+        return self._run(
+            lambda call: ask(call, program, inputs),
+            prune=prune,
+            align=align,
+            timeout=timeout,
+            max_triples=max_triples,
+        )
 
     def verify(
         self,
@@ -206,6 +223,7 @@ class Reasoner:
         endpoint: str | None = None,
         prune: str | None = None,
         timeout: float | None = None,
+        max_triples: int | None = None,
     ) -> CommonSubsumer:
         """What two or more resources of the data have in common, as a rooted graph and as a query."""
         from logic_lgg.common import Request, common
@@ -221,7 +239,9 @@ class Reasoner:
             matches=matches,
             endpoint=endpoint,
         )
-        return self._run(lambda call: common(call, data, request), prune=prune, timeout=timeout)
+        return self._run(
+            lambda call: common(call, data, request), prune=prune, timeout=timeout, max_triples=max_triples
+        )
 
     def summarize(
         self, *data: Source, kind: Name = "weak", depth: int | None = None, counts: bool = False

@@ -15,7 +15,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.lgg.cover import cover_program, declared_cover, sizes_by_property
 from logic_lgg.lgg.generalize import generalize, legal_inputs, verdict
 from logic_lgg.lgg.heads import aligned, require_common_places
-from logic_lgg.model import Description, is_legal
+from logic_lgg.model import Description, is_legal, merged
 from logic_lgg.model.progress import progress
 from logic_lgg.prune import prune as prune_description
 from logic_lgg.results import Result
@@ -83,7 +83,10 @@ def saturate(call: Call, sources: Sequence[Source]) -> Result:
         raise InputError("saturate needs a query, or at least one graph")
     if large.chosen(call, sources):
         return large.saturate(call, sources)
-    stated = call.read(sources[0]) if len(sources) == 1 else call.read_data(sources)
+    inputs = call.read_together(sources)
+    if len(inputs) > 1 and (query := next((one for one in inputs if one.is_query), None)):
+        raise InputError("a query is saturated on its own; give a schema with --ontology", file=query.name)
+    stated = merged(inputs)
     saturated = call.saturate(stated)
     status = f"input {len(stated.triples):,} {_unit(stated)}, saturation "
     legal = saturated if saturated.is_query else saturated.with_triples(filter(is_legal, saturated.triples))
@@ -93,6 +96,7 @@ def saturate(call: Call, sources: Sequence[Source]) -> Result:
 
 
 def prune(call: Call, source: Source) -> Result:
+    call.stay_in_memory("prune")
     stated = call.read(source)
     with call.budget.interruptible():
         triples, minimal = prune_description(stated, call)

@@ -30,6 +30,7 @@ def ask(call: Call, path: str | os.PathLike[str], sources: Sequence[Source]) -> 
     question = Question.load(path, call.knowledge.library)
     if not sources:
         raise InputError("ask needs at least one graph or query after the program")
+    call.stay_in_memory("ask")
     inputs = [call.read(source) for source in sources]
     for constant in question.program.constants:  # before any saturation, so that its rdf:_n count
         call.terms.constant(constant)

@@ -15,6 +15,7 @@ from logic_lgg.model import Description, Term, Triple, unknowns_of
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import literal_text
 from logic_lgg.reasoning.wrapping import wrapped, wrapped_builtins
+from logic_lgg.results import coded_description, coded_origins
 
 __all__ = ["Facts"]
 
@@ -69,17 +70,14 @@ class Facts:
         if call.budget.interrupted:
             raise KeyboardInterrupt
         self.minimal &= result.minimal
-        # An lgg may reuse the unknowns of an input, but a program must be able to tell them apart.
-        found = result._description
+        # An edited cover may reuse the unknowns of an input, but a program must be able to tell them apart.
+        found = coded_description(result)
         names = Document(found, call.terms).names
         new = {unknown: call.terms.unknown(name) for unknown, name in names.items()}
-        description = Description(
-            [(new.get(s, s), new.get(p, p), new.get(o, o)) for s, p, o in found.triples],
-            None if found.head is None else tuple(new.get(term, term) for term in found.head),
-        )
+        description = found.renamed(new)
         self._adopt(description)
         origins = {term: (term,) * len(members) for triple in found.triples for term in triple if term >= 0}
-        origins.update((new[unknown], terms) for unknown, terms in (result._origins or {}).items())
+        origins.update((new[unknown], terms) for unknown, terms in coded_origins(result).items())
         return _Lgg(description, origins)
 
     def of_inputs(self) -> str:

@@ -7,12 +7,12 @@ import importlib
 import os
 import sys
 from collections.abc import Iterable
-from typing import Annotated, NoReturn
+from typing import Annotated, NoReturn, TextIO
 
 import typer
 
 from logic_lgg import __version__
-from logic_lgg.cli.terminal import say, show_messages
+from logic_lgg.cli.terminal import INTERRUPTED, say, show_messages
 from logic_lgg.errors import LggError, LimitError
 
 __all__ = ["COMMANDS", "build_app", "main"]
@@ -33,8 +33,6 @@ COMMANDS = {
     "rules": "rules",
 }
 """Each command, and the module of this package that defines it."""
-
-INTERRUPTED = 130
 
 
 def _print_version(wanted: bool) -> None:
@@ -89,13 +87,14 @@ def main() -> NoReturn:
         say("interrupted")
         status = INTERRUPTED
     finally:
-        _abandon_stdout_if_broken()
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            _abandon_if_broken(stream)
     sys.exit(status)
 
 
-def _abandon_stdout_if_broken() -> None:
+def _abandon_if_broken(stream: TextIO) -> None:
     """Otherwise Python would try to flush it again while it shuts down, and complain."""
     try:
-        sys.stdout.flush()
+        stream.flush()
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

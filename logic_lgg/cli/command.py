@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import inspect
 import json
-import sys
+import os
 import time
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from typing import Any
 
 import typer
 
 from logic_lgg.cli.options import Options, output_options
-from logic_lgg.cli.terminal import progress_bars, say
-from logic_lgg.errors import InputError, LimitError, suggestion
+from logic_lgg.cli.terminal import INTERRUPTED, progress_bars, say
+from logic_lgg.engines.sql.places import table_name
+from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable, replacing
 from logic_lgg.large import check_destination
 from logic_lgg.model.settings import Settings
-from logic_lgg.results.report import Interrupted, Report
+from logic_lgg.results import Interrupted, Report, format_named, standard_output
 
 __all__ = ["DESCRIPTION_FORMATS", "command"]
 
@@ -36,7 +37,6 @@ DESCRIPTION_FORMATS = (
 )
 
 _STATS_VERSION = 1
-_INTERRUPTED = 130
 
 
 def command(
@@ -56,7 +56,14 @@ def command(
             started = time.monotonic()
             output = None if output == "-" else output
             given = {option.name: arguments.pop(option.name) for option in shared}
-            _check_destinations(output, format, formats, stats, given if to_engine else {})
+            # Before the work, so that none is lost to a typing error.
+            format = format and format_named(format, formats, "this command's result")
+            if stats:
+                check_writable(stats)
+            if output:
+                _check_output(output, given if to_engine else None)
+            if output and stats and os.path.realpath(output) == os.path.realpath(stats) != os.devnull:
+                raise InputError("-o and --stats name the same file; give each its own", file=output)
             try:
                 try:
                     with progress_bars():
@@ -65,11 +72,11 @@ def command(
                         )
                     status = report.exit_status
                 except Interrupted as interruption:
-                    report, status = interruption.result, _INTERRUPTED
+                    report, status = interruption.result, INTERRUPTED
                 _deliver(report, output, format)
             except KeyboardInterrupt:
                 say("interrupted; nothing was written" if output else "interrupted")
-                raise typer.Exit(_INTERRUPTED) from None
+                raise typer.Exit(INTERRUPTED) from None
             if report.status:
                 say(report.status)
             if stats:
@@ -98,35 +105,34 @@ def _evaluated(annotation: Any, function: Callable[..., Report]) -> Any:
     return eval(annotation, function.__globals__) if isinstance(annotation, str) else annotation
 
 
-def _check_destinations(
-    output: str | None,
-    format: str | None,
-    formats: tuple[str, ...],
-    stats: str | None,
-    engine: dict[str, Any],
-) -> None:
-    """Before the work, so that none is lost to a typing error."""
-    if format and format not in formats:
-        raise InputError(f"unknown format '{format}': use {', '.join(formats)}" + suggestion(format, formats))
-    if stats:
-        check_writable(stats)
-    if output and engine:
+def _check_output(output: str, engine: dict[str, Any] | None) -> None:
+    if engine:
         check_destination(
             Settings(engine["engine"], database=engine["database"], master=engine["master"]), output
         )
-    elif output:
+    elif table_name(output) is not None:
+        raise _no_table(output)
+    else:
         check_writable(output)
 
 
+def _no_table(output: str) -> InputError:
+    return InputError(
+        "a table can only hold the graph that saturate, summarize or lgg (without --explain) makes on "
+        f"PostgreSQL; for a file of this name, write ./{output}",
+        file=output,
+    )
+
+
 def _deliver(report: Report, output: str | None, format: str | None) -> None:
-    with suppress(BrokenPipeError), progress_bars() if output else nullcontext():
-        if output:
-            report.write(output, format)
-            return
-        try:
-            report.write(sys.stdout.buffer, format)
-            sys.stdout.buffer.flush()
-        except BrokenPipeError:
-            raise
-        except OSError as error:
-            raise LimitError(f"cannot write to standard output: {error.strerror}") from None
+    if not output:
+        with standard_output() as stream:
+            report.write(stream, format)
+        return
+    if table_name(output) is not None:
+        from logic_lgg.large.result import EngineResult
+
+        if not isinstance(report, EngineResult):
+            raise _no_table(output)
+    with suppress(BrokenPipeError), progress_bars():
+        report.write(output, format)

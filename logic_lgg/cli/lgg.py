@@ -7,7 +7,17 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
-from logic_lgg.cli.options import ALIGN, ENGINES, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT
+from logic_lgg.cli.options import (
+    ALIGN,
+    ENGINE,
+    ENGINES,
+    MAX_TRIPLES,
+    ONTOLOGY,
+    PRUNE,
+    READING,
+    RULES,
+    TIMEOUT,
+)
 from logic_lgg.results import Report
 from logic_lgg.results.count import Count
 from logic_lgg.results.explained import Explained
@@ -61,7 +71,7 @@ def saturate(
     return reasoner.saturate(*inputs)
 
 
-@command(RULES, ONTOLOGY, PRUNE, TIMEOUT, READING, formats=DESCRIPTION_FORMATS)
+@command(RULES, ONTOLOGY, PRUNE, TIMEOUT, ENGINE, READING, formats=DESCRIPTION_FORMATS)
 def prune(
     reasoner: Reasoner, input: Annotated[str, typer.Argument(metavar="IN", help="A graph or a query.")]
 ) -> Report:

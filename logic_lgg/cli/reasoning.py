@@ -7,7 +7,17 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from logic_lgg.cli.command import command
-from logic_lgg.cli.options import ALIGN, ENGINES, ONTOLOGY, READING, RULES, TIMEOUT
+from logic_lgg.cli.options import (
+    ALIGN,
+    ENGINE,
+    ENGINES,
+    MAX_TRIPLES,
+    ONTOLOGY,
+    PRUNE,
+    READING,
+    RULES,
+    TIMEOUT,
+)
 from logic_lgg.results import Report
 
 if TYPE_CHECKING:
@@ -20,7 +30,7 @@ _Data = Annotated[
 ]
 
 
-@command(RULES, ONTOLOGY, ALIGN, TIMEOUT, READING, formats=("text", "json"))
+@command(RULES, ONTOLOGY, ALIGN, TIMEOUT, ENGINE, READING, formats=("text", "json"))
 def entails(
     reasoner: Reasoner,
     specific: Annotated[str, typer.Argument(metavar="SPECIFIC", help="A graph or a query.")],
@@ -47,7 +57,7 @@ def answer(
     return reasoner.answer(query, *data, count=count)
 
 
-@command(RULES, ONTOLOGY, ALIGN, TIMEOUT, ENGINES, READING, formats=("text", "json"))
+@command(RULES, ONTOLOGY, ALIGN, PRUNE, TIMEOUT, MAX_TRIPLES, ENGINES, READING, formats=("text", "json"))
 def precision(
     reasoner: Reasoner,
     queries: Annotated[list[str], typer.Argument(metavar="QUERY QUERY...", help="Two or more queries.")],
@@ -62,7 +72,7 @@ def precision(
     return reasoner.precision(*queries, data=data)
 
 
-@command(RULES, ONTOLOGY, TIMEOUT, READING, formats=("text", "json"))
+@command(RULES, ONTOLOGY, TIMEOUT, ENGINE, READING, formats=("text", "json"))
 def explain(
     reasoner: Reasoner,
     triple: Annotated[

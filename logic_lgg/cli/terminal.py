@@ -11,15 +11,20 @@ from contextlib import contextmanager, suppress
 from logic_lgg.formats.writing import printable
 from logic_lgg.model.progress import Task, running
 
-__all__ = ["progress_bars", "say", "show_messages"]
+__all__ = ["INTERRUPTED", "progress_bars", "say", "show_messages"]
+
+INTERRUPTED = 130
+"""The exit status after Ctrl-C."""
 
 _QUIET_SECONDS = 0.7
 _REFRESH_SECONDS = 0.15
 
 
 def say(message: str) -> None:
-    with suppress(BrokenPipeError):
-        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
+    """A message that cannot be shown must not cost the result, nor end up in it."""
+    if sys.stderr:
+        with suppress(OSError):
+            print("\n".join(map(printable, message.split("\n"))), file=sys.stderr, flush=True)
 
 
 class _Messages(logging.Handler):
@@ -37,7 +42,7 @@ def show_messages() -> None:
 @contextmanager
 def progress_bars() -> Iterator[None]:
     """Draw the running tasks, once the work has lasted long enough for a person to wonder."""
-    if not sys.stderr.isatty():
+    if not (sys.stderr and sys.stderr.isatty()):
         yield
         return
     finished = threading.Event()

@@ -22,6 +22,7 @@ __all__ = [
     "Model",
     "ModelCountError",
     "Namer",
+    "Watch",
     "facts_text",
     "first_model",
     "grounded",
@@ -58,8 +59,24 @@ def new_control(*options: str) -> clingo.Control:
     return clingo.Control(["--warn=none", *options])
 
 
-def grounded(source: str, facts: Facts, *options: str) -> clingo.Control:
+class Watch(clingo.Observer):
+    """Makes grounding raise OutOfBudget, which leaves the control unusable.
+
+    clingo cannot be interrupted while it grounds, but can report each ground rule, which slows it.
+    """
+
+    def __init__(self, control: clingo.Control, budget: Budget) -> None:
+        self.budget = budget
+        control.register_observer(self)
+
+    def rule(self, choice: bool, head: Sequence[int], body: Sequence[int]) -> None:
+        self.budget.check()
+
+
+def grounded(source: str, facts: Facts, *options: str, budget: Budget | None = None) -> clingo.Control:
     control = new_control(*options)
+    if budget:
+        Watch(control, budget)
     control.add(facts_text(facts))
     control.add(source)
     control.ground([("base", [])])
@@ -99,10 +116,11 @@ def rows(arguments: Iterable[str]) -> list[Any]:
     return sorted(tuple(map(int, text.split(","))) if text else () for text in arguments)
 
 
-def rows_of(control: clingo.Control, predicate: str, arity: int) -> list[Any]:
+def rows_of(control: clingo.Control, predicate: str, arity: int, budget: Budget | None = None) -> list[Any]:
     """What grounding alone derived for a predicate of a program without choices."""
     start = len(predicate) + 1
-    return rows(str(atom.symbol)[start:-1] for atom in control.symbolic_atoms.by_signature(predicate, arity))
+    atoms = control.symbolic_atoms.by_signature(predicate, arity)
+    return rows(str(atom.symbol)[start:-1] for atom in (budget.checked(atoms) if budget else atoms))
 
 
 class Namer:

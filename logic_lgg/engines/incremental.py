@@ -9,14 +9,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
 import clingo
 
 from logic_lgg.engines.builtins import builtin_facts
-from logic_lgg.engines.grounding import facts_text, grounded, new_control, rows_of
-from logic_lgg.model import Term, Terms, Triple
+from logic_lgg.engines.grounding import Watch, facts_text, grounded, new_control, rows_of
+from logic_lgg.model import Budget, Term, Terms, Triple
 from logic_lgg.programs import Program, atom_text, clause_text
 from logic_lgg.programs.datalog import TRIPLE, Atom, Clause, Constant, Variable
 
@@ -69,11 +70,16 @@ class IncrementalClosure:
         self._terms = terms
         self._base = base
         self._clauses = [(rule.name, clause) for rule in program.rules for clause in rule.clauses or ()]
-        self._control = self._ground_base()
+        self._start_afresh()
         self._variants = list(self._rewrite())
 
-    def _ground_base(self) -> clingo.Control:
+    def _start_afresh(self) -> None:
+        vars(self).pop("_control", None)
+        self._watch: Watch | None = None
         self._inputs = self._atoms = 0
+
+    @cached_property
+    def _control(self) -> clingo.Control:
         if self._base is None:
             return new_control()
         facts = {"triple": self._base, **builtin_facts(self._program, self._base, self._terms)}
@@ -118,13 +124,20 @@ class IncrementalClosure:
         step_text = clause_text(replace(delta, head=Atom(_STEP, variables)), self._terms)
         return _Variant(rule, clause.head, new, variables, clause_text(delta, self._terms), step_text)
 
-    def add(self, triples: Sequence[Triple], terms: Terms, *, with_steps: bool = False) -> Addition:
+    def add(
+        self,
+        triples: Sequence[Triple],
+        terms: Terms,
+        *,
+        with_steps: bool = False,
+        budget: Budget | None = None,
+    ) -> Addition:
         """What the triples add. They leave no trace for later inputs."""
         if (
             self._inputs >= _MIN_INPUTS + len(self._base or ()) // _BASE_TRIPLES_PER_INPUT
             or self._atoms >= _MAX_ATOMS
         ):
-            self._control = self._ground_base()
+            self._start_afresh()
         self._inputs += 1
         tag = f"in{self._inputs}_"
         builtins = builtin_facts(self._program, triples, terms)
@@ -138,18 +151,27 @@ class IncrementalClosure:
             source += [
                 v.step_text.replace(_STEP, f"{tag}step{index}") for index, v in enumerate(self._variants)
             ]
-        self._control.add(tag, [], "\n".join(source).replace(_TAG, tag))
-        self._control.ground([(tag, [])])
-        added = rows_of(self._control, f"{tag}new_triple", 3)
-        steps = list(self._steps(tag)) if with_steps else []
+        if budget and not self._watch:
+            self._watch = Watch(self._control, budget)
+        budget = budget or Budget()
+        if self._watch:
+            self._watch.budget = budget
+        try:
+            self._control.add(tag, [], "\n".join(source).replace(_TAG, tag))
+            self._control.ground([(tag, [])])
+            added = rows_of(self._control, f"{tag}new_triple", 3, budget)
+            steps = list(budget.checked(self._steps(tag, budget))) if with_steps else []
+        except BaseException:
+            self._start_afresh()
+            raise
         self._atoms += len(added) + len(steps)
         return Addition(
             added, steps, [(predicate, row) for predicate, rows in builtins.items() for row in rows]
         )
 
-    def _steps(self, tag: str) -> Iterator[Step]:
+    def _steps(self, tag: str, budget: Budget) -> Iterator[Step]:
         for index, variant in enumerate(self._variants):
-            bindings = rows_of(self._control, f"{tag}step{index}", len(variant.variables))
+            bindings = rows_of(self._control, f"{tag}step{index}", len(variant.variables), budget)
             if not bindings:
                 continue
             atoms = (variant.head, *variant.new)

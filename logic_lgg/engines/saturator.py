@@ -14,7 +14,7 @@ from logic_lgg.model import Description, Term, Terms, Triple, is_iri, is_literal
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, RDFS, XSD
 from logic_lgg.programs import Program, RuleLibrary, model_error
-from logic_lgg.programs.datalog import TRIPLE
+from logic_lgg.programs.datalog import TRIPLE, Atom, Constant
 
 __all__ = ["Saturator"]
 
@@ -59,11 +59,26 @@ class Saturator:
         """The triples and all that the rules derive from them, without the ontology."""
         if not self._rules.rules:
             return list(triples)
+        if self._engine == "clingo" and self._no_rule_can_fire(triples, terms):
+            return sorted(set(triples))
         try:
             return rows(evaluate(self._rules, {"triple": triples}, [TRIPLE], terms, self._engine)["triple"])
         except ModelCountError:
             facts = facts_text({"triple": triples, **builtin_facts(self._rules, triples, terms)})
             raise model_error(self._rules, terms, facts) from None
+
+    def _no_rule_can_fire(self, triples: Sequence[Triple], terms: Terms) -> bool:
+        """As for data without a schema: each rule needs a triple with some property that none has."""
+        properties = {triple[1] for triple in triples}
+
+        def is_missing(atom: Atom) -> bool:
+            if (atom.predicate, len(atom.arguments)) != TRIPLE:
+                return False
+            verb = atom.arguments[1]
+            return isinstance(verb, Constant) and terms.find(verb.text) not in properties
+
+        clauses = self._rules.clauses if self._rules.monotone else None
+        return clauses is not None and all(any(map(is_missing, clause.positive)) for clause in clauses)
 
     def saturate(self, description: Description, terms: Terms) -> Description:
         """The stated triples come first, in their order."""

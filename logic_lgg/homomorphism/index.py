@@ -16,8 +16,6 @@ So `label >> 1` is the property, and `label ^ 1` is the same edge seen from its 
 
 NOTHING: set[Term] = set()
 
-_CHECK_EVERY = 1 << 14
-
 
 def has_unknown_property(triples: Iterable[Triple]) -> bool:
     return any(triple[1] < 0 for triple in triples)
@@ -31,10 +29,8 @@ class Index:
         """The nodes that have an edge with each label."""
         self.properties: set[Term] = set()
         self.sieve = Sieve()
-        for count, triple in enumerate(triples, 1):
+        for triple in budget.checked(triples):
             self._link(triple)
-            if not count % _CHECK_EVERY:
-                budget.check()
 
     def add(self, triple: Triple) -> None:
         self.sieve.clear()

@@ -92,7 +92,7 @@ class Matcher:
             return None
         domains = dict(search.domains)
         triples = pattern.triples_at(domains)
-        # clingo cannot be stopped while it grounds, so a question too large for that stays here.
+        # A question whose ground program might fill the memory stays here.
         ground_size = sum(math.prod(len(domains.get(term, "1")) for term in triple) for triple in triples)
         try:
             return search.finish(
@@ -125,5 +125,5 @@ class Matcher:
             "candidate": [(term, image) for term, images in candidates.items() for image in sorted(images)],
             **builtin_facts(program, [*pattern, *target], self.terms),
         }
-        model = first_model(grounded(program.asp(self.terms), facts), self.budget)
+        model = first_model(grounded(program.asp(self.terms), facts, budget=self.budget), self.budget)
         return None if model is None else dict(rows(model["maps"]))

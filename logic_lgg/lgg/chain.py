@@ -25,8 +25,9 @@ from logic_lgg.prune import core, matcher_for
 __all__ = ["Chain"]
 
 # Above this cover size it pays to ask first whether one side is already the lgg.
-_TRY_ENTAILMENT_ABOVE = 100_000
+_TRY_ENTAILMENT_ABOVE = {"cover_graph": 100_000, "cover_query": 5_000}
 _ENTAILMENT_WORK = 20_000_000
+_ENTAILMENT_WORK_PER_TRIPLE = 200
 
 # Only the last pruning can be cut short at no cost. Earlier ones make the answer come sooner, so they may run
 # a little late. After that, a cover is still built if that takes only a moment.
@@ -94,7 +95,8 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
             refuse_if_too_large(sizes, left, right, call)
             refuse_if_beyond_memory(sizes.total())
             return declared_cover(left, right, call)
-        if sizes.total() > _TRY_ENTAILMENT_ABOVE and (entailed := self._more_general(left, right)):
+        is_large = sizes.total() > _TRY_ENTAILMENT_ABOVE[cover_program(left)]
+        if is_large and (entailed := self._more_general(left, right, sizes.total())):
             return entailed
         pairing = Pairing(left, right, self._lasting, self._matcher)
         sizes = pairing.sizes_by_property()
@@ -107,22 +109,30 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
             )
         return pairing.build()
 
-    def _more_general(self, left: Description, right: Description) -> Cover | None:
-        """A side that the other entails is their lgg."""
-        for general, specific, order in ((left, right, 1), (right, left, -1)):
+    def _more_general(self, left: Description, right: Description, size: int) -> Cover | None:
+        """A side that the other entails is their lgg. A query may first give up what cannot last.
+
+        It gets new unknowns, as its own may be blank nodes that the ontology says more about.
+        """
+        work = min(_ENTAILMENT_WORK, size * _ENTAILMENT_WORK_PER_TRIPLE)
+        for side, specific, order in ((left, right, 1), (right, left, -1)):
+            loose = dict.fromkeys(
+                term
+                for triple in side.triples
+                for term in triple
+                if term < 0 or (side.is_query and term not in self._lasting)
+            )
+            names = {term: self._call.terms.unknown() for term in loose}
+            general = side.renamed(names)
             answers = list(zip(general.head or (), specific.head or (), strict=True))
-            if len(dict(answers)) != len(set(answers)) or any(variable >= 0 for variable, _ in answers):
+            if len(dict(answers)) != len(set(answers)):
                 continue
             try:
-                images = self._matcher.find(
-                    general.triples, specific.triples, dict(answers), max_work=_ENTAILMENT_WORK
-                )
+                images = self._matcher.find(general.triples, specific.triples, dict(answers), max_work=work)
             except (TooHard, OutOfBudget):
                 continue
             if images is not None:
-                return Cover(
-                    general, {unknown: (unknown, image)[::order] for unknown, image in images.items()}
-                )
+                return Cover(general, {name: (term, images[name])[::order] for term, name in names.items()})
         return None
 
     def __getitem__(self, term: Term) -> tuple[Term, ...]:

@@ -27,6 +27,7 @@ __all__ = [
 
 _NAMED_PROPERTIES = 3
 _BYTES_PER_TRIPLE = 550
+_STREAM_IT = "For graphs, --prune none --engine duckdb streams it"
 
 
 class Cover(NamedTuple):
@@ -66,7 +67,7 @@ def refuse_if_too_large(sizes: Counter[Term], left: Description, right: Descript
     )
 
 
-def refuse_if_beyond_memory(size: int) -> None:
+def refuse_if_beyond_memory(size: int, advice: str = _STREAM_IT) -> None:
     """Better a message now than a process that the system kills later."""
     if not hasattr(os, "sysconf"):
         return
@@ -74,7 +75,7 @@ def refuse_if_beyond_memory(size: int) -> None:
     if needed > installed:
         raise LimitError(
             f"a cover of {size:,} triples needs about {needed / 1e9:.0f} GB of memory, and this machine has "
-            f"{installed / 1e9:.0f} GB. For graphs, --prune none --engine duckdb streams it"
+            f"{installed / 1e9:.0f} GB. {advice}"
         )
 
 

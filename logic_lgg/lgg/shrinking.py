@@ -13,7 +13,7 @@ each pair that is no anchor to its two copies, then along the two prunings, maps
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import product
 
 from logic_lgg.homomorphism import Matcher
@@ -22,13 +22,21 @@ from logic_lgg.model import Description, Term, Terms, Triple
 from logic_lgg.model.progress import progress
 from logic_lgg.prune import core
 
-__all__ = ["Pairing"]
+__all__ = ["Pairing", "pruned_copies"]
 
 Shape = tuple[Term | None, ...]
 """The anchor at each place of a triple, or None for a copy."""
 
 _COPY_MARK = 1 << 40
 """No term has this code. An edge to it keeps a copy from being pruned onto an anchor."""
+
+
+def pruned_copies(
+    triples: Iterable[Triple], copies: Iterable[Term], fixed: Collection[Term], matcher: Matcher
+) -> list[Triple]:
+    """A quick pruning in which a copy can only give way to another copy. The order is kept."""
+    marks = [(copy, _COPY_MARK, _COPY_MARK) for copy in copies]
+    return [t for t in core([*triples, *marks], fixed, matcher, quick=True).triples if t[1] != _COPY_MARK]
 
 
 class _Side:
@@ -56,12 +64,10 @@ class _Side:
                     copies[o] if c is None else c,
                 )
                 shape_of[split] = shape
-        marks = [(copy, _COPY_MARK, _COPY_MARK) for copy in copies.values()]
         self.originals = {copy: term for term, copy in copies.items()}
         self.shapes = defaultdict(list)
-        for triple in core([*shape_of, *marks], head, matcher, quick=True).triples:
-            if triple[1] != _COPY_MARK:
-                self.shapes[shape_of[triple]].append(triple)
+        for triple in pruned_copies(shape_of, copies.values(), head, matcher):
+            self.shapes[shape_of[triple]].append(triple)
 
 
 class Pairing:

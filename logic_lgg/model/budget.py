@@ -7,13 +7,19 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
+from typing import TypeVar
 
 from logic_lgg.errors import LimitError
 
 __all__ = ["Budget", "OutOfBudget"]
+
+T = TypeVar("T")
+
+_CHECK_EVERY = 1 << 12
 
 
 class OutOfBudget(LimitError):
@@ -57,9 +63,18 @@ class Budget:
         return time.monotonic() >= self._end.time + self._offset
 
     def check(self) -> None:
-        if time.monotonic() >= self._end.time + self._offset:
+        if self.spent:
             late = f"no answer within {self.seconds or 0:g} seconds; raise --timeout"
             raise OutOfBudget("interrupted" if self.interrupted else late)
+
+    def checked(self, items: Iterable[T]) -> Iterator[T]:
+        """The items, with a `check` after every few thousand."""
+        rest = iter(items)
+        yield from islice(rest, _CHECK_EVERY)
+        for item in rest:
+            self.check()
+            yield item
+            yield from islice(rest, _CHECK_EVERY)
 
     @contextmanager
     def interruptible(self) -> Iterator[None]:

@@ -31,6 +31,13 @@ class Description:
     def with_triples(self, triples: Iterable[Triple]) -> Description:
         return replace(self, triples=list(triples))
 
+    def renamed(self, names: Mapping[Term, Term]) -> Description:
+        """With some terms replaced, each by a different one."""
+        name = names.get
+        triples = [(name(s, s), name(p, p), name(o, o)) for s, p, o in self.triples]
+        head = None if self.head is None else tuple(name(term, term) for term in self.head)
+        return replace(self, triples=triples, head=head)
+
 
 def unknowns_of(triples: Iterable[Triple]) -> list[Term]:
     """In order of first use."""

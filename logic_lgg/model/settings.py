@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from numbers import Real
 
 from logic_lgg.errors import InputError, suggestion
 
@@ -43,7 +44,11 @@ class Settings:
                     f"--{option} is one of {', '.join(choices)}, not '{value}'"
                     + suggestion(str(value), choices)
                 )
-        if self.timeout is not None and not self.timeout >= 0:
-            raise InputError(f"--timeout is a number of seconds, 0 or more, not {self.timeout}")
-        if self.max_triples < 0:
-            raise InputError(f"--max-triples is 0 or more, not {self.max_triples}")
+        if self.timeout is not None and not _is_amount(self.timeout):
+            raise InputError(f"--timeout is a number of seconds, 0 or more, not {self.timeout!r}")
+        if not _is_amount(self.max_triples):
+            raise InputError(f"--max-triples is a number, 0 or more, not {self.max_triples!r}")
+
+
+def _is_amount(value: object) -> bool:
+    return isinstance(value, Real) and float(value) >= 0

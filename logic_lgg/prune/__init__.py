@@ -26,10 +26,11 @@ def prune(description: Description, call: Call) -> Pruned:
 def finish_pruning(description: Description, is_lean: bool, call: Call) -> Pruned:
     """The part of `prune` that follows `core`."""
     knowledge = call.knowledge
+    pruned = Pruned(description.triples, is_lean)
     if call.settings.prune == "full" and is_lean and knowledge.rules.rules:
-        return drop_implied(description, call, matcher_for(call))
+        pruned = drop_implied(description, call, matcher_for(call))
+        if pruned.minimal:
+            return pruned
     # What holds in every graph says nothing about this one.
     axioms = set(knowledge.saturator.closure([], call.terms)) if knowledge.rules.monotone else set()
-    if not axioms:
-        return Pruned(description.triples, is_lean)
-    return Pruned([triple for triple in description.triples if triple not in axioms], is_lean)
+    return pruned._replace(triples=[t for t in pruned.triples if t not in axioms]) if axioms else pruned

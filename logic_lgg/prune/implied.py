@@ -24,14 +24,13 @@ __all__ = ["drop_implied", "drop_implied_plainly"]
 
 def drop_implied(core: Description, call: Call, matcher: Matcher) -> Pruned:
     """`core` must be lean."""
-    saturator = call.knowledge.saturator
     # The quick way needs only that fewer triples derive less, not that homomorphisms preserve the rules.
-    if not (saturator.is_incremental and matcher.may_search):
+    if not (call.knowledge.saturator.is_incremental and matcher.may_search):
         return drop_implied_plainly(core, call, matcher)
     kept = dict.fromkeys(core.triples)
     try:
         call.budget.check()
-        support = Support(core, saturator, call.terms)
+        support = Support(core, call)
         _drop_derivable(kept, support, call)
         _drop_embeddable(kept, core, support, matcher)
     except OutOfBudget:

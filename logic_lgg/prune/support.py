@@ -5,24 +5,24 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 
-from logic_lgg.engines.saturator import Saturator
-from logic_lgg.model import Description, Terms, Triple
+from logic_lgg.context import Call
+from logic_lgg.model import Description, Triple
 
 __all__ = ["Support"]
 
 _Implication = tuple[Hashable, Iterable[Hashable]]
 
 
-def _implications(description: Description, saturator: Saturator, terms: Terms) -> Iterator[_Implication]:
+def _implications(description: Description, call: Call) -> Iterator[_Implication]:
     """The ground rule instances behind the saturation. A bare triple means "is in the saturation"."""
-    stated = description.triples
+    stated, saturator, terms, budget = description.triples, call.knowledge.saturator, call.terms, call.budget
     follows: list[Triple] = []
     worlds = []
     for closure in filter(None, (saturator.on_ontology, saturator.on_nothing)):
         # What follows alone also follows with the ontology, unless the ontology has it already.
-        if follows and set(saturator.closure(stated, terms)).issubset(follows):
+        if follows and set(closure.add(stated, terms, budget=budget).triples).issubset(follows):
             break
-        worlds.append(closure.add(stated, terms, with_steps=True))
+        worlds.append(closure.add(stated, terms, with_steps=True, budget=budget))
         follows += worlds[-1].triples
     matchable = saturator.matchable(follows, terms) if description.is_query else None
     mentions = defaultdict(list)
@@ -50,11 +50,12 @@ def _implications(description: Description, saturator: Saturator, terms: Terms) 
 class Support:
     """Each fact remembers one derivation. A withdrawal takes back what rests on it, then derives anew."""
 
-    def __init__(self, description: Description, saturator: Saturator, terms: Terms) -> None:
+    def __init__(self, description: Description, call: Call) -> None:
+        self._budget = call.budget
         codes: dict[Hashable, int] = defaultdict(lambda: len(codes))
         self._steps = [
             (codes[conclusion], [codes[premise] for premise in premises])
-            for conclusion, premises in _implications(description, saturator, terms)
+            for conclusion, premises in call.budget.checked(_implications(description, call))
         ]
         self._assumptions = {triple: codes["stated", triple] for triple in description.triples}
         self._triples: dict[int, Triple] = {
@@ -62,7 +63,7 @@ class Support:
         }
         self._deriving: list[list[int]] = [[] for _ in codes]
         self._using: list[list[int]] = [[] for _ in codes]
-        for number, (conclusion, premises) in enumerate(self._steps):
+        for number, (conclusion, premises) in call.budget.checked(enumerate(self._steps)):
             self._deriving[conclusion].append(number)
             for premise in premises:
                 self._using[premise].append(number)
@@ -95,7 +96,7 @@ class Support:
         reason, steps = self._reason, self._steps
         holds = reason.__contains__
         pending = list(numbers)
-        for number in pending:
+        for number in self._budget.checked(pending):
             conclusion, premises = steps[number]
             if conclusion not in reason and all(map(holds, premises)):
                 reason[conclusion] = number

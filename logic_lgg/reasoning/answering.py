@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from logic_lgg.context import Call
 from logic_lgg.errors import LimitError
 from logic_lgg.model.progress import progress
-from logic_lgg.reasoning.data import answerer, read_query, start_clock
+from logic_lgg.reasoning.data import answerer, read_query
 from logic_lgg.results import Table
 from logic_lgg.results.count import Count
 
@@ -31,7 +31,7 @@ def answer(call: Call, source: Source, data: Sequence[Source], *, count: bool = 
         if number > _MOST_ROWS:
             cause = f"the query has {status}, and no more than {_MOST_ROWS:,} are listed; use --count"
             raise LimitError(cause, file=query.name)
-        start_clock(call)
+        call.restart_clock()
         table = store.answers(query)
     # tsv comes first because it streams, where text must see all rows to align them.
     table.formats = ("tsv", "csv", "json", "text")

@@ -11,14 +11,14 @@ from logic_lgg import large
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.errors import InputError
-from logic_lgg.model import Budget, Description, merged
+from logic_lgg.model import Description, merged
 from logic_lgg.model.progress import progress
 from logic_lgg.results import Table
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
-__all__ = ["Answerer", "answerer", "closed", "read_query", "start_clock"]
+__all__ = ["Answerer", "answerer", "closed", "read_query"]
 
 
 class Answerer(Protocol):
@@ -42,11 +42,6 @@ def closed(call: Call, graph: Description) -> Description:
         return whole.with_triples(call.knowledge.saturator.closure(whole.triples, call.terms))
 
 
-def start_clock(call: Call) -> None:
-    """The timeout is for search, so a long load must not use it up."""
-    call.budget = Budget(call.settings.timeout)
-
-
 @contextmanager
 def answerer(call: Call, sources: Sequence[Source], queries: Sequence[Description]) -> Iterator[Answerer]:
     """The closed data, on the engine that suits it."""
@@ -61,10 +56,10 @@ def answerer(call: Call, sources: Sequence[Source], queries: Sequence[Descriptio
     if on_sql:
         with large.saturated_data(call, sources, queries=queries) as data:
             store = fetched(data, call) or data
-            start_clock(call)
+            call.restart_clock()
             yield store
     else:
         graph = closed(call, call.read_data(sources))
         store = Store(graph.triples, graph.prefixes, call)
-        start_clock(call)
+        call.restart_clock()
         yield store

@@ -14,8 +14,9 @@ from logic_lgg.formats.writing import aligned as in_columns
 from logic_lgg.lgg import aligned
 from logic_lgg.model import Description, Term, Triple, merged_prefixes, unknowns_of
 from logic_lgg.model.progress import progress
+from logic_lgg.model.spelling import RDF, RDFS
 from logic_lgg.prune import matcher_for
-from logic_lgg.reasoning.data import closed, start_clock
+from logic_lgg.reasoning.data import closed
 from logic_lgg.reasoning.obstacle import obstacle
 from logic_lgg.reasoning.records import in_full, json_record
 from logic_lgg.results import Report
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
 __all__ = ["Entailment", "entails"]
+
+_log = logging.getLogger(__name__)
 
 _VERSION = 1
 
@@ -117,6 +120,7 @@ class Entailment(Report):
 
 
 def entails(call: Call, specific_source: Source, general_source: Source) -> Entailment:
+    call.stay_in_memory("entails")
     specific, general = call.read(specific_source), call.read(general_source)
     if specific.is_query and not general.is_query:
         cause = (
@@ -131,7 +135,7 @@ def entails(call: Call, specific_source: Source, general_source: Source) -> Enta
     # A query that is put to a graph sees what `answer` sees.
     is_comparison = specific.is_query == general.is_query
     target = call.saturate(specific) if is_comparison else closed(call, specific)
-    start_clock(call)
+    call.restart_clock()
 
     ontology = call.knowledge.ontology
     prefixes = merged_prefixes([general, specific, *([ontology] if ontology else [])])
@@ -149,16 +153,19 @@ def entails(call: Call, specific_source: Source, general_source: Source) -> Enta
         return Entailment(*sides, {term: images[term] for term in [*fixed, *unknowns_of(general.triples)]})
     with progress("shrinking the part that does not map"):
         part, minimal = obstacle(general.triples, target.triples, fixed, matcher)
-    _tell_if_in_background(part, specific, call)
+    if len(part) == 1:
+        _tell_if_surprising(part[0], target, call)
     used = set(unknowns_of(part))
     return Entailment(*sides, None, unmapped=part, forced=[p for p in heads if p[0] in used], minimal=minimal)
 
 
-def _tell_if_in_background(part: Sequence[Triple], specific: Description, call: Call) -> None:
-    """The one "no" that surprises: a triple is missing although the ontology has it."""
+def _tell_if_surprising(missing: Triple, target: Description, call: Call) -> None:
+    """A triple is missing although the ontology has it, or although it is true of anything."""
     background = call.knowledge.saturator.on_ontology if call.knowledge.rules.monotone else None
-    if background and len(part) == 1 and background.holds(part[0]):
-        logging.getLogger(__name__).info(
-            "that triple follows from the ontology alone, which is background and no part of %s",
-            specific.name,
+    typing = (call.terms.iri(RDF + "type"), call.terms.iri(RDFS + "Resource"))
+    if background and background.holds(missing):
+        _log.info(
+            "that triple follows from the ontology alone, which is background and no part of %s", target.name
         )
+    elif missing[1:] == typing and missing[0] >= 0 and all(missing[0] not in one for one in target.triples):
+        _log.info("the rules derive nothing about a term that %s does not mention", target.name)

@@ -99,7 +99,7 @@ class Store:
             **builtin_facts(program, [*patterns, *target], terms),
         }
         source = program.asp(terms) + "#project maps(X, Y) : _answer(X)."
-        control = grounded(source, facts, "--models=0", "--project=project")
+        control = grounded(source, facts, "--models=0", "--project=project", budget=self._call.budget)
         found = []
 
         def record(model: Model) -> None:

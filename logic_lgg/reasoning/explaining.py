@@ -10,7 +10,6 @@ from logic_lgg.errors import InputError, LimitError
 from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, OutOfBudget, Triple, merged, merged_prefixes
 from logic_lgg.model.progress import progress
-from logic_lgg.reasoning.data import start_clock
 from logic_lgg.reasoning.goal import read_goal, tell_of_strangers
 from logic_lgg.reasoning.proof import Proof
 from logic_lgg.reasoning.shortest import Proofs
@@ -29,6 +28,7 @@ def explain(call: Call, triple: str | Sequence[Identifier], sources: Sequence[So
     if not sources:
         raise InputError("explain needs at least one graph")
     call.engine = "clingo"
+    call.stay_in_memory("explain")
     graphs = [*(call.read_data([source]) for source in sources), *call.knowledge.ontologies]
     named = [*graphs, Description((), prefixes=call.knowledge.rules.prefixes)]
     wanted = read_goal(triple, named, call)
@@ -45,7 +45,7 @@ def explain(call: Call, triple: str | Sequence[Identifier], sources: Sequence[So
         tell_of_strangers(wanted, graphs, display, call)
         return Proof(goal, {}, given, display, minimal=False)
     given.update(dict.fromkeys(tracer.builtins))
-    start_clock(call)
+    call.restart_clock()
     proofs, minimal = Proofs(tracer, given, call.budget), True
     try:
         with progress("searching for the shortest proof"):

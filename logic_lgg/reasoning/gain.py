@@ -15,9 +15,9 @@ from logic_lgg.formats.writing import write_lines
 from logic_lgg.lgg import aligned, generalize
 from logic_lgg.model import Description, Terms, unknowns_of
 from logic_lgg.model.progress import progress
-from logic_lgg.reasoning.data import answerer, read_query, start_clock
+from logic_lgg.reasoning.data import answerer, read_query
 from logic_lgg.reasoning.records import json_record
-from logic_lgg.results import Report, Result
+from logic_lgg.results import Report, Result, coded_description
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
@@ -100,24 +100,26 @@ def precision(call: Call, sources: Sequence[Source], data: Sequence[Source]) -> 
     with answerer(call, data, queries) as store, progress("counting answers"):
 
         def count(query: Description) -> int:
-            start_clock(call)
+            call.restart_clock()
             return store.count(query)
 
-        answers_with = count(informed._description)
+        narrow = coded_description(informed)
+        answers_with = count(narrow)
         if plain is None:
             return Precision(informed, answers_with, None, None, None)
-        answers_without = kept = count(plain._description)
-        if call.knowledge.rules.preserved and _limits(plain._description) <= _limits(informed._description):
+        wide = coded_description(plain)
+        answers_without = kept = count(wide)
+        if call.knowledge.rules.preserved and _limits(wide) <= _limits(narrow):
             kept = answers_with  # Proposition 5: each answer with the ontology is one without it
         elif kept:
-            kept = count(_conjunction(informed._description, plain._description, call.terms))
+            kept = count(_conjunction(narrow, wide, call.terms))
     gain = (answers_without - kept) / answers_without if answers_without else None
     return Precision(informed, answers_with, plain, answers_without, gain)
 
 
 def _lgg(call: Call, queries: Sequence[Description]) -> Result:
     saturated = [call.saturate(query) for query in queries]
-    start_clock(call)
+    call.restart_clock()
     result = generalize(call, saturated, queries)
     if call.budget.interrupted:
         raise KeyboardInterrupt
@@ -138,5 +140,4 @@ def _conjunction(left: Description, right: Description, terms: Terms) -> Descrip
     """The answers that two lggs of the same queries share."""
     image = {variable: terms.unknown() for variable in unknowns_of(right.triples)}
     image.update(zip(right.head or (), left.head or (), strict=True))
-    renamed = [(image.get(s, s), image.get(p, p), image.get(o, o)) for s, p, o in right.triples]
-    return left.with_triples(dict.fromkeys([*left.triples, *renamed]))
+    return left.with_triples(dict.fromkeys([*left.triples, *right.renamed(image).triples]))

@@ -15,7 +15,7 @@ import clingo
 from clingo import ast
 
 from logic_lgg.context import Call
-from logic_lgg.engines.grounding import new_control
+from logic_lgg.engines.grounding import grounded
 from logic_lgg.model import Triple
 from logic_lgg.programs import Rule
 from logic_lgg.reasoning.wrapping import WRAPPER, wrapped_builtins, wrapped_facts
@@ -73,13 +73,13 @@ class Tracer:
         builtins = wrapped_builtins(program, triples, terms)
         self.builtins = set(builtins.split(".\n"))
         self._rounds = count()
-        self._control = _grounded(wrapped_facts("triple", triples) + builtins + "\n".join(lines))
+        self._control = grounded(wrapped_facts("triple", triples) + builtins + "\n".join(lines), {})
         if not program.monotone:
             # This names the rule to blame unless there is exactly one model. Conditions are then read off it.
             call.knowledge.saturator.closure(triples, terms)
             with self._control.solve(yield_=True) as models:
                 atoms = [f"{atom}." for atom in next(iter(models)).symbols(atoms=True)]
-            self._control = _grounded("\n".join(atoms))
+            self._control = grounded("\n".join(atoms), {})
 
     def holds(self, fact: str) -> bool:
         return self._control.symbolic_atoms[clingo.parse_term(fact)] is not None
@@ -96,13 +96,6 @@ class Tracer:
             atoms = self._control.symbolic_atoms.by_signature(name, arity)
             for text in sorted(str(atom.symbol) for atom in atoms):
                 yield probe.application(text[len(name) + 1 : -1])
-
-
-def _grounded(source: str) -> clingo.Control:
-    control = new_control()
-    control.add(source)
-    control.ground([("base", [])])
-    return control
 
 
 def _probes(rule: Rule, line: str) -> Iterator[_Probe]:

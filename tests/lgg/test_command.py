@@ -1,13 +1,18 @@
 """The main commands as a user meets them: output, status, exit codes and messages."""
 
 import json
+import logging
 import os
 import subprocess
 
 import pytest
+import typer
 from rdflib import Variable
+from typer.testing import CliRunner
 
 from logic_lgg import InputError, Reasoner, parse_query
+from logic_lgg.cli import command
+from logic_lgg.cli.app import build_app
 from tests.support import COMMAND, EXAMPLES, run
 
 GRAPHS = EXAMPLES / "publications/conference.ttl", EXAMPLES / "publications/journal.ttl"
@@ -65,6 +70,7 @@ def test_same_bytes_whatever_the_hash_seed():
         ([*GRAPHS, "--prune", "ful"], "did you mean 'full'?"),
         ([*GRAPHS, "--timeout", "-1"], "--timeout is a number of seconds"),
         ([*GRAPHS, "--ontology", QUERIES[0]], "a graph is needed here"),
+        ([*GRAPHS, "--stats", "./out.ttl"], "-o and --stats name the same file"),
     ],
 )
 def test_bad_input_exits_2_and_leaves_the_output_alone(arguments, message, tmp_path):
@@ -84,6 +90,44 @@ def test_a_closed_pipe_is_quiet():
     os.close(writing)
     assert done.returncode == 0
     assert done.stderr.count("\n") == 1 and done.stderr.startswith("inputs")
+
+
+@pytest.mark.parametrize(
+    ("redirection", "status", "written"), [(">&-", 2, False), ("2>&-", 0, True), ("2>/dev/full", 0, True)]
+)
+def test_a_stream_that_cannot_be_written_spoils_nothing_else(redirection, status, written):
+    shell = ["sh", "-c", f'"$@" {redirection}', "sh", *COMMAND, "prune", QUERIES[0]]
+    done = subprocess.run(shell, capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (status, Reasoner().prune(QUERIES[0]).serialize() * written)
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("arguments", [["prune", GRAPHS[0]], ["lgg", *QUERIES]])
+def test_the_name_of_a_table_never_becomes_a_file(arguments, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(command, "check_destination", lambda settings, place: None)
+    outcome = CliRunner().invoke(build_app(arguments[:1]), [*map(str, arguments), "-o", "table:x"])
+    assert isinstance(outcome.exception, InputError) and "./table:x" in str(outcome.exception)
+    assert not os.listdir()
+
+
+def test_every_command_takes_an_engine_and_says_when_it_cannot_use_it(caplog):
+    for name, defined in typer.main.get_command(build_app()).commands.items():
+        assert name == "rules" or "engine" in [parameter.name for parameter in defined.params], name
+    with caplog.at_level(logging.INFO, "logic_lgg"):
+        assert Reasoner(engine="pydatalog").prune(QUERIES[0]).stats["engine"] == "pydatalog"
+        assert not caplog.text
+        assert Reasoner(engine="duckdb").prune(QUERIES[0]).stats["engine"] == "clingo"
+    assert "prune does not run on duckdb" in caplog.text
+
+
+def test_misuse_from_python():
+    with pytest.raises(InputError, match="not '5'"):
+        Reasoner(timeout="5")
+    with pytest.raises(InputError, match="--max-triples is a number"):
+        Reasoner(max_triples=None)
+    with pytest.raises(InputError, match="a query is saturated on its own"):
+        Reasoner().saturate(GRAPHS[0], QUERIES[0])
 
 
 XY, YX = (parse_query(f"SELECT {head} {{ ?x <urn:p> ?y . ?y <urn:q> ?x }}") for head in ("?x ?y", "?y ?x"))
@@ -114,3 +158,9 @@ def test_axioms_do_not_clutter_a_pruned_result(rules, level, tmp_path):
     lgg = set(reasoner.lgg(tmp_path / "one.nt", tmp_path / "one.nt", prune=level).graph)
     assert axioms and lgg and not axioms & lgg
     assert len(lgg) == 1 or level == "core"
+
+
+def test_axioms_do_not_swell_the_cover_of_queries_with_one_shape():
+    result = Reasoner("rdfs").lgg(*QUERIES)
+    assert result.minimal and len(result) == 1
+    assert result.stats["shrunken_cover"] < 200 < 25_000 < result.stats["cover"]

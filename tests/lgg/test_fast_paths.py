@@ -7,10 +7,13 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from rdflib import Graph
 
 from logic_lgg import NoLggError, Reasoner, parse_query
 from logic_lgg.engines import incremental
+from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import FINGERPRINTS
+from logic_lgg.engines.grounding import rows
 from logic_lgg.homomorphism import matcher as matcher_module
 from logic_lgg.homomorphism import sieve
 from logic_lgg.lgg import chain as chain_module
@@ -23,7 +26,8 @@ from logic_lgg.model import unknowns_of
 from logic_lgg.programs import RuleLibrary
 from logic_lgg.prune import core, matcher_for, retraction
 from logic_lgg.prune.implied import drop_implied, drop_implied_plainly
-from tests.lgg.cases import as_graph, as_query, graphs, new_call, ontologies, queries
+from tests.lgg.cases import as_graph, as_query, graphs, new_call, ontologies, plain_triples, queries
+from tests.lgg.reference import SC, TYPE
 
 rule_sets = st.sampled_from(
     ["rdfs-core", "rdfs-core", "rdfs", "owl-rl", Path(__file__).with_name("unequal.lp")]
@@ -59,6 +63,15 @@ def test_incremental_saturation(rules, ontology, sources):
         for description in [call.read(source) for source in sources]:
             declared = call.knowledge.saturator.saturate_declared(description, call.terms)
             assert sorted(call.saturate(description).triples) == declared
+
+
+@settings(max_examples=60)
+@given(rule_sets, descriptions)
+def test_skipping_clingo_when_no_rule_can_fire(rules, source):
+    call = new_call(rules)
+    triples = call.read(source).triples
+    model = evaluate(call.knowledge.rules, {"triple": triples}, [("triple", 3)], call.terms, "clingo")
+    assert call.knowledge.saturator.closure(triples, call.terms) == rows(model["triple"])
 
 
 @pytest.mark.parametrize(
@@ -109,7 +122,7 @@ def test_taking_the_more_general_side(sources, same):
     call = new_call()
     left, right = saturated_pair([sources[0]] * 2 if same else sources, call)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(chain_module, "_TRY_ENTAILMENT_ABOVE", 0)
+        patch.setattr(chain_module, "_TRY_ENTAILMENT_ABOVE", {"cover_graph": 0, "cover_query": 0})
         try:
             chain = Chain([left, right], call)
         except NoLggError:
@@ -120,6 +133,25 @@ def test_taking_the_more_general_side(sources, same):
             tuple(chain[t][index] if t < 0 else t for t in triple) for triple in chain.description.triples
         }
         assert images <= set(side.triples)
+
+
+def test_the_more_general_side_does_not_keep_a_blank_node_of_the_ontology(monkeypatch):
+    monkeypatch.setattr(chain_module, "_TRY_ENTAILMENT_ABOVE", {"cover_query": 0})
+    ontology = [("ex:A", SC, "?c"), ("ex:B", SC, "?c"), ("?c", SC, "ex:C")]
+    inputs = [as_query(["?x"], [("?x", TYPE, name)]) for name in ("ex:A", "ex:B")]
+    result = Reasoner(ontology=as_graph(ontology)).lgg(*inputs)
+    assert plain_triples(result.query.patterns) == {("?x", TYPE, "ex:C")}
+    call = new_call(ontology=ontology)
+    chain = Chain(saturated_pair(inputs, call), call)
+    assert set(chain).isdisjoint(unknowns_of(call.knowledge.ontology.triples))
+
+
+def test_closing_the_ontology_adds_nothing_to_the_shared_terms():
+    """A term that it added would get the same code as one of the first call's."""
+    ontology = Graph().parse(data="<urn:p> <urn:q> 1, 2.5 .")
+    knowledge = Reasoner("rdfs", ontology)._knowledge
+    before = list(knowledge.terms.own_constants())
+    assert knowledge.saturator.on_ontology and list(knowledge.terms.own_constants()) == before
 
 
 def random_triples(chance, nodes, size, unknown_properties):

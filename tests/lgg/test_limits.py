@@ -11,10 +11,12 @@ import tracemalloc
 import pytest
 
 from logic_lgg import Interrupted, LimitError, Reasoner
+from logic_lgg.engines.grounding import Watch
 from logic_lgg.lgg import chain
 from logic_lgg.model import Budget, OutOfBudget
-from tests.lgg.cases import as_graph, plain_triples
-from tests.lgg.reference import maps_into, saturation
+from logic_lgg.prune import matcher_for
+from tests.lgg.cases import as_graph, new_call, plain_triples
+from tests.lgg.reference import SC, TYPE, maps_into, saturation
 from tests.support import COMMAND, EXAMPLES, run
 
 GRAPHS = EXAMPLES / "publications/conference.ttl", EXAMPLES / "publications/journal.ttl"
@@ -43,6 +45,44 @@ def test_a_search_cut_short_anywhere_still_gives_an_lgg(monkeypatch, caplog):
             break
     assert min(sizes) == 5 and len(sizes) > 3
     assert "pruning was cut short" in caplog.text
+
+
+def spend_while_grounding(monkeypatch):
+    """Ends the budget at the hundredth ground rule. The list gets an entry for each ground rule."""
+    seen, rule = [], Watch.rule
+
+    def counted(watch, *arguments):
+        seen.append(arguments)
+        if len(seen) == 100:
+            watch.budget = Budget(0)
+        rule(watch, *arguments)
+
+    monkeypatch.setattr(Watch, "rule", counted)
+    return seen
+
+
+def test_full_pruning_stops_while_it_grounds_and_the_reasoner_recovers(monkeypatch):
+    reasoner = Reasoner("rdfs", as_graph([("ex:C0", SC, "ex:Top")]))
+    axiom, stairs = (TYPE, TYPE, "rdf:Property"), [(f"ex:C{n + 1}", SC, f"ex:C{n}") for n in range(12)]
+    graph = as_graph([axiom, ("ex:C2", SC, "ex:C0"), *stairs])
+    seen = spend_while_grounding(monkeypatch)
+    cut = reasoner.prune(graph)
+    assert len(seen) == 100 and not cut.minimal and len(cut) == 13
+    whole = reasoner.prune(graph)
+    assert whole.minimal and plain_triples(whole.graph) == set(stairs)
+
+
+def test_a_homomorphism_question_stops_while_it_grounds(monkeypatch):
+    seen, path = spend_while_grounding(monkeypatch), [(-n, 0, -n - 1) for n in range(1, 20)]
+    with pytest.raises(OutOfBudget):
+        matcher_for(new_call()).find_declared(path, path, {})
+    assert len(seen) == 100
+
+
+def test_a_long_loop_is_checked_as_it_goes():
+    assert list(Budget().checked(range(10_000))) == list(range(10_000))
+    with pytest.raises(OutOfBudget):
+        list(Budget(0).checked(range(10_000)))
 
 
 def test_no_time_at_all():

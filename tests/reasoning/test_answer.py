@@ -1,5 +1,6 @@
 """`answer` and `precision`."""
 
+import functools
 import itertools
 import json
 import random
@@ -13,9 +14,9 @@ from rdflib import Graph, Literal, Namespace
 
 from logic_lgg import InputError, LimitError, NoLggError, Reasoner, parse_query
 from logic_lgg.context import Call
-from logic_lgg.model import Description, is_iri, is_literal, unknowns_of
+from logic_lgg.model import Budget, Description, is_iri, is_literal, unknowns_of
 from logic_lgg.prune import matcher_for
-from logic_lgg.reasoning import planning
+from logic_lgg.reasoning import planning, witnesses
 from logic_lgg.reasoning.data import answerer
 from logic_lgg.reasoning.evaluation import Store
 from logic_lgg.reasoning.relations import Relation
@@ -71,6 +72,8 @@ def by_definition(graph, query, nodes):
         ("_without_twins", {"_CHEAP_JOIN": 0, "_PIECE": 3}),
         ("_split", {"_CHEAP_JOIN": 0, "_LARGEST_JOIN": 0}),
         ("_split", {"_PIECE": 1, "_LARGEST_RELATION": 2}),
+        ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0, "_FEW_CANDIDATES": 0}),
+        ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0, "_FEW_CANDIDATES": 3}),
         ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0}),
     ],
 )
@@ -87,6 +90,25 @@ def test_every_plan_gives_the_answers_of_the_definition(tactic, limits, monkeypa
         assert sorted(map(tuple, store.answers(query)._grid.rows)) == sorted(expected), seed
         with_answers += bool(expected)
     assert 30 < with_answers < 115 and spy.call_count >= 4
+
+
+@pytest.mark.parametrize("large", [0, witnesses._LARGE])
+def test_the_search_for_witnesses_agrees_with_joins(large, monkeypatch):
+    monkeypatch.setattr(witnesses, "_LARGE", large)
+    pick, kept = random.Random(0), []
+    for _ in range(60):
+        scopes = [(n, pick.randrange(n)) for n in range(1, 7)]
+        scopes += [pick.sample(range(7), pick.choice([2, 3])) for _ in range(4)]
+        relations = []
+        for scope in scopes:
+            rows = [row for row in itertools.product(range(-1, 3), repeat=len(scope)) if pick.random() < 0.5]
+            relations.append(Relation(dict(zip(scope, np.array(rows).T, strict=True))))
+        candidates = Relation(dict(enumerate(np.array(list(itertools.product(range(-1, 3), repeat=2))).T)))
+        found = witnesses.witnessed(candidates, relations, Budget())
+        expected = functools.reduce(Relation.joined, relations).distinct([0, 1])
+        assert found.size == expected.size == found.joined(expected).size
+        kept.append(found.size)
+    assert len(set(kept)) > 5
 
 
 def test_rows_too_wide_for_one_integer():
@@ -213,6 +235,13 @@ def test_lubm_agrees_with_oxigraph(tmp_path):
             assert data.count(query) == len(expected)
             sizes.append(len(expected))
     assert len(sizes) == 9 and sum(map(bool, sizes)) >= 7
+
+
+def test_precision_prunes_as_it_is_told(file):
+    reasoner = Reasoner(ontology=file("o.ttl", ":p rdfs:domain :D ."))
+    query, data = file("a.rq", "SELECT ?x { ?x :p ?y }"), file("d.ttl", ":a :p :b .")
+    results = [reasoner.precision(query, query, data=data, prune=level) for level in ("full", "core", "none")]
+    assert [(len(one.lgg_with), one.answers_with) for one in results] == [(1, 1), (2, 1), (4, 1)]
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -100,6 +100,14 @@ def test_generalized_triples_and_container_properties(file):
     assert Reasoner("rdfs", ontology=specific).entails(file("empty.ttl", ""), member)
 
 
+def test_a_no_about_a_stranger_says_why(file, caplog):
+    reasoner, data = Reasoner("rdfs"), file("d.ttl", ":a :p :b .")
+    with caplog.at_level(logging.INFO, "logic_lgg"):
+        assert reasoner.entails(data, file("b.ttl", ":b a rdfs:Resource .")) and not caplog.text
+        assert not reasoner.entails(data, file("z.ttl", ":z a rdfs:Resource ."))
+    assert "a term that d.ttl does not mention" in caplog.text
+
+
 def test_answer_variables(file):
     pair, swapped = file("a.rq", "SELECT ?x ?y { ?x :p ?y }"), file("b.rq", "SELECT ?y ?x { ?x :p ?y }")
     loop = file("c.rq", "SELECT ?x (?x AS ?y) { ?x :p ?x }")
