@@ -7,13 +7,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
-from logic_lgg.cli.options import ENGINE, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT
-from logic_lgg.results import Report
+from logic_lgg.cli.options import ENGINES, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT
+from logic_lgg.results import Report, format_named
 
 if TYPE_CHECKING:
     from logic_lgg.reasoner import Reasoner
 
 __all__ = ["common"]
+
+_TABLES = ("tsv", "csv", "json")
+_FORMATS = (*DESCRIPTION_FORMATS, *_TABLES)
 
 
 def _relevance(flag: str, help: str, metavar: str | None = None) -> Any:
@@ -26,12 +29,13 @@ def _relevance(flag: str, help: str, metavar: str | None = None) -> Any:
     PRUNE,
     TIMEOUT,
     MAX_TRIPLES,
-    ENGINE,
+    ENGINES,
     READING,
-    formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"),
+    formats=_FORMATS,
 )
 def common(
     reasoner: Reasoner,
+    context: typer.Context,
     data: Annotated[
         list[str] | None, typer.Argument(metavar="DATA...", help="Graphs, which are merged.")
     ] = None,
@@ -69,6 +73,10 @@ def common(
     """
     from logic_lgg.common.names import listed_in
 
+    format, output = context.params["format"], context.params["output"] or ""
+    listed = (
+        format_named(format, _FORMATS) in _TABLES if format else output.lower().endswith((".tsv", ".csv"))
+    )
     return reasoner.common(
         *data or (),
         resources=[*(resource or ()), *(name for path in resources or () for name in listed_in(path))],
@@ -78,6 +86,6 @@ def common(
         incoming=incoming,
         any_property=any_property,
         greedy=greedy,
-        matches=matches,
+        matches=matches or listed,
         endpoint=endpoint,
     )

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
 from logic_lgg.cli.options import ENGINES, ONTOLOGY, READING, RULES, TIMEOUT
+from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable
-from logic_lgg.results import Report
+from logic_lgg.results import Report, format_named
 
 if TYPE_CHECKING:
     from logic_lgg.reasoner import Reasoner
@@ -22,7 +24,7 @@ _PICTURES = ("dot", "svg", "html")
 _PICTURE_SUFFIXES = (".dot", ".gv", ".svg", ".html", ".htm")
 
 
-@command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, formats=_FORMATS)
+@command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, formats=_FORMATS, to_engine=True)
 def summarize(
     reasoner: Reasoner,
     context: typer.Context,
@@ -50,13 +52,22 @@ def summarize(
 
     Example: logic-lgg summarize examples/summaries/library.ttl --kind strong
     """
-    if mapping == "-":
-        raise InputError("--mapping needs a file, since the summary goes to standard output")
-    if mapping:
-        check_writable(mapping)
     format, output = context.params["format"], context.params["output"] or ""
-    drawn = format in _PICTURES if format else output.lower().endswith(_PICTURE_SUFFIXES)
+    if mapping is not None:
+        _check_mapping(mapping, {"-o": output, "--stats": context.params["stats"]})
+    drawn = (
+        format_named(format, _FORMATS) in _PICTURES if format else output.lower().endswith(_PICTURE_SUFFIXES)
+    )
     summary = reasoner.summarize(*data, kind=kind, depth=depth, counts=counts or drawn)
     if mapping:
         summary.mapping.write(mapping)
     return summary
+
+
+def _check_mapping(path: str, other_files: dict[str, str | None]) -> None:
+    if path in ("", "-") or table_name(path) is not None:
+        raise InputError("--mapping needs a file, and not standard output or a table")
+    for option, other in other_files.items():
+        if other and os.path.realpath(other) == os.path.realpath(path) != os.devnull:
+            raise InputError(f"{option} and --mapping name the same file; give each its own", file=path)
+    check_writable(path)

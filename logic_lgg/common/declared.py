@@ -54,4 +54,8 @@ def declared_product(left: Rooted, right: Rooted, reach: Reach, call: Call) -> R
 
 def declared_written(cover: Rooted, reach: Reach, call: Call) -> list[Triple]:
     model = _model({"final": cover.triples}, {"final_root": [(cover.root,)]}, [("written", 3)], reach, call)
+    final = {",".join(map(str, triple)) for triple in cover.triples}
+    if not final.issuperset(model["written"]):
+        file = str(call.knowledge.library.path(_NAME))
+        raise RuleError("written/3 may only choose among the triples of final/3", file=file)
     return rows(model["written"])

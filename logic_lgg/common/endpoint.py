@@ -30,6 +30,7 @@ class Endpoint(Data):
     """A term reaches a query only as canonical text, which has been checked and escaped."""
 
     def __init__(self, call: Call, request: Request, url: str) -> None:
+        call.stay_in_memory("common --endpoint")
         connection = Connection(url)
         self._pager = Pager(connection, call)
         self._stated: dict[Triple, None] = {}

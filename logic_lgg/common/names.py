@@ -6,6 +6,7 @@ import difflib
 import heapq
 import re
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from urllib.parse import unquote_plus
 
 from logic_lgg.errors import InputError, suggestion
@@ -17,7 +18,11 @@ from logic_lgg.formats.writing import WELL_KNOWN_PREFIXES
 __all__ = ["Names", "listed_in", "near_names"]
 
 _ESCAPED = re.compile(r"\\([_~.\-!$&'()*+,;=/?#@%])")
-_COMMENT = re.compile(r"(^|\s)#.*")
+# An IRI may hold spaces and line separators other than these, and marks that do not print.
+_SPACES = " \t\r\n"
+_LINE_END = re.compile(r"\r\n?|\n")
+_WORD = re.compile(r"[^ \t]+")
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
 _SEPARATORS = re.compile(r"[\W_]+")
 _SHORTLIST = 100
 _OFFERED = 3
@@ -27,8 +32,8 @@ _LEAST_SIMILARITY = 0.6
 def listed_in(path: str) -> list[str]:
     """One name a line. `#` starts a comment, and a heading such as `?film` is passed over."""
     names: list[str] = []
-    for number, line in enumerate(read_text(path).splitlines(), 1):
-        words = _COMMENT.sub("", line).split()
+    for number, line in enumerate(_LINE_END.split(read_text(path)), 1):
+        words = list(takewhile(lambda word: word[0] != "#", _WORD.findall(line)))
         if len(words) > 1:
             cause = f"expected one IRI or prefixed name, but this line has {len(words)} words"
             raise InputError(cause, file=display_name(path), line=number)
@@ -48,7 +53,9 @@ class Names:
 
     def readings(self, name: str) -> list[str]:
         """The valid IRIs that a name can mean, the likeliest first."""
-        name = name.strip()
+        name = name.strip(_SPACES)
+        if _SURROGATE.search(name):  # bytes that were no text
+            return []
         prefix, colon, local = name.partition(":")
         iris = []
         if name[0] == "<" and name[-1] == ">":
@@ -62,7 +69,7 @@ class Names:
             except ValueError:
                 return []
         spellings = (spelling for iri in iris for spelling in (iri, mended(iri)))
-        return [iri for iri in dict.fromkeys(spellings) if _is_valid(iri)]
+        return [iri for iri in dict.fromkeys(spellings) if fault_of(iri) is None]
 
     def is_namespace(self, iri: str) -> bool:
         return iri.endswith(("/", "#", ":")) or iri in self._prefixes.values()
@@ -72,14 +79,12 @@ class Names:
         prefix, colon, local = name.strip().partition(":")
         if not colon:
             return "" if self._base else " (it is neither a full IRI nor a prefixed name)"
+        if prefix == "_":
+            return " (a blank node's label holds only within its file, so a resource needs an IRI)"
         if prefix in self._prefixes or prefix.startswith("<") or local.startswith("//") or prefix == "urn":
             return ""
         near = suggestion(f"{prefix}:", (f"{known}:" for known in self._prefixes))
         return f" (no input declares the prefix '{prefix}:'{near})"
-
-
-def _is_valid(iri: str) -> bool:
-    return iri.isprintable() and fault_of(iri) is None
 
 
 def _local(iri: str) -> str:

@@ -18,11 +18,11 @@ from email.message import Message
 from email.utils import mktime_tz, parsedate_tz
 from http import HTTPStatus
 from http.client import HTTPException
+from importlib import metadata
 from typing import Any, NamedTuple
 from urllib.error import HTTPError, URLError
 from urllib.parse import SplitResult, parse_qsl, quote, unquote, urlencode, urljoin, urlsplit
 
-from logic_lgg import __version__
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.model import Budget
 
@@ -80,7 +80,8 @@ class Connection:
                 "with any @, /, ? or # of the password percent-encoded"
             )
         self.name = place._replace(query="").geturl()
-        self.requests = 0
+        self._was_reached = False
+        self._agent = _user_agent()
         self._place = self._home = place
         self._opener = urllib.request.build_opener(_KeepRedirects)
         self._credentials = ""
@@ -117,7 +118,7 @@ class Connection:
                 reason = error.reason if isinstance(error, URLError) else error
                 trouble = self._censored(str(getattr(reason, "strerror", None) or reason))
                 is_passing = isinstance(reason, TimeoutError | ConnectionResetError | HTTPException)
-                if isinstance(reason, ssl.SSLError) or not (is_passing or self.requests):
+                if isinstance(reason, ssl.SSLError) or not (is_passing or self._was_reached):
                     raise InputError(f"cannot reach the endpoint: {trouble}", file=self.name) from None
             else:
                 if reply.status not in _PASSING_FAULTS:
@@ -152,7 +153,7 @@ class Connection:
         raise InputError(f"the server redirects more than {_MOST_REDIRECTS} times", file=self.name)
 
     def _request(self, place: SplitResult, form: str) -> urllib.request.Request:
-        headers = {"Accept": _RESULTS, "User-Agent": f"logic-lgg/{__version__}"}
+        headers = {"Accept": _RESULTS, "User-Agent": self._agent}
         if (
             self._credentials
             and place.netloc == self._home.netloc
@@ -189,7 +190,7 @@ class Connection:
         while not wait([outcome], _POLL_SECONDS).done:
             budget.check()
         reply = outcome.result()
-        self.requests += 1
+        self._was_reached = True
         return reply
 
     def _refusal(self, reply: _Reply) -> str:
@@ -201,6 +202,13 @@ class Connection:
         for secret in filter(None, self._secrets):
             text = text.replace(secret, "***")
         return text
+
+
+def _user_agent() -> str:
+    try:
+        return f"logic-lgg/{metadata.version('logic-lgg')}"
+    except metadata.PackageNotFoundError:  # a checkout that was not installed
+        return "logic-lgg"
 
 
 def _retry_after(headers: Message) -> float:

@@ -24,8 +24,8 @@ class Request:
     def __post_init__(self) -> None:
         if len(self.resources) < 2:
             raise InputError("common needs two or more resources: give each with -r, or list them in a file")
-        if not isinstance(self.depth, int) or self.depth < 1:
-            raise InputError(f"--depth is a whole number of steps, 1 or more, not {self.depth}")
+        if isinstance(self.depth, bool) or not isinstance(self.depth, int) or self.depth < 1:
+            raise InputError(f"--depth is a whole number of steps, 1 or more, not {self.depth!r}")
         for name in (*self.resources, *self.ignore, *self.only):
             if not isinstance(name, str) or not name.strip():
                 raise InputError(f"expected an IRI or a prefixed name, not {name!r}")

@@ -59,7 +59,9 @@ class CommonSubsumer(Result):
         self._matches = matches
         self._labels = labels
         syntaxes = (*QUERY_WRITERS, *GRAPH_WRITERS) if any_property else (*GRAPH_WRITERS, *QUERY_WRITERS)
-        self.formats = tuple(dict.fromkeys([*syntaxes, *self.formats, *_MATCHES_ALONE]))
+        # Without matches, json means JSON-LD, as it does for any graph.
+        tables = [format for format in _MATCHES_ALONE if format != "json" or matches is not None]
+        self.formats = tuple(dict.fromkeys([*syntaxes, *self.formats, *tables]))
 
     @cached_property
     def graph(self) -> Graph:
@@ -120,8 +122,11 @@ class CommonSubsumer(Result):
         elif self._matches:
             _log.warning("%s has no place for the matches: write them with --format tsv", format)
 
+    def _heading(self, matches: Sequence[Term]) -> str:
+        return f"matches: {'at least ' * (not self.stats['all_matches'])}{len(matches):,}"
+
     def _comments(self, matches: Sequence[Term]) -> Iterator[str]:
-        yield f"\n# matches: {len(matches):,}\n"
+        yield f"\n# {self._heading(matches)}\n"
         for match in matches:
             yield f"# {self._display.term(match) if match < 0 else printable(self._terms.text(match))}\n"
 
@@ -129,7 +134,7 @@ class CommonSubsumer(Result):
         document = Document(replace(self._description, head=(self._subject,)), self._terms)
         yield from outline(document.triples, self._subject, self._labels, document)
         if self._matches is not None:
-            yield f"\nmatches: {len(self._matches):,}\n"
+            yield f"\n{self._heading(self._matches)}\n"
             for match in self._matches:
                 name = self._display.term(match)
                 yield (

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import logging
+import math
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
 from logic_lgg.common.chain import chained, trimmed
@@ -33,8 +35,12 @@ _NAMED_PROPERTIES = 3
 # Beyond the first depths, a search that costs next to nothing takes ever longer strides.
 _SINGLE_STEPS = 4
 _QUICK_SECONDS = 0.2
-_LABEL_SECONDS = (1.0, 15.0)  # at least, at most
-_SMALLER = "--greedy, --only or --ignore"
+_MOST_LABEL_SECONDS = 15.0
+_MATCHES_SHARE = 0.25
+"""Of the time that is left when the search starts, so much is kept for the matches."""
+# What depth 1, and then the matches and the labels, get even if the time is used up.
+_FIRST_DEPTH_SECONDS = 5.0
+_GRACE_SECONDS = 1.0
 
 
 class _Finished(NamedTuple):
@@ -48,24 +54,20 @@ def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSub
     data = _opened(call, sources, request)
     if request.greedy and is_edited(call):
         _log.warning("--greedy chooses its pairs itself, so it does not follow the cover of your common.lp")
-    # The timeout is for search, and not for reading files.
-    call.budget = Budget(call.settings.timeout)
-    roots = data.resources(request.resources)
+    with _within(call, _at_least(call.budget, _FIRST_DEPTH_SECONDS)):
+        roots = data.resources(request.resources)
     if len(roots) == 1:
         _log.info("the resources are one and the same, so the result is its description")
     with call.budget.interruptible():
         description, depth, minimal, largest = _deepest(call, data, roots, request)
-    proved = verdict(minimal, call)
-    if not description.triples:
-        _log.info("the resources have nothing in common; --incoming or --any-property may find something")
-    query = _as_query(description, data, roots, call)
-    # Matches and labels get time of their own, or a search that used up its budget would have none.
-    searched = call.budget
-    call.budget = Budget(call.settings.timeout)
-    matches, complete = _matches(query, data, roots, call) if request.matches else (None, True)
-    call.budget = Budget(min(_LABEL_SECONDS[1], max(_LABEL_SECONDS[0], searched.remaining)))
-    labels = _labels(description, matches or (), data, call)
-    call.budget = searched
+        proved = verdict(minimal, call)
+        if not description.triples:
+            _log.info("the resources have nothing in common%s", _wider(request))
+        query = _as_query(description, data, roots, call)
+        with _within(call, _at_least(call.budget, _GRACE_SECONDS)):
+            matches, complete = _matches(query, data, roots, call) if request.matches else (None, True)
+        with _within(call, Budget(min(_MOST_LABEL_SECONDS, max(_GRACE_SECONDS, call.budget.remaining)))):
+            labels = _labels(description, matches or (), data, call)
     status = (
         f"{len(roots):,} resource{'s' * (len(roots) > 1)}, depth {depth}"
         + f" of {request.depth}" * (depth < request.depth)
@@ -102,18 +104,35 @@ def _opened(call: Call, sources: Sequence[Source], request: Request) -> Data:
     return Endpoint(call, request, request.endpoint)
 
 
+@contextmanager
+def _within(call: Call, budget: Budget) -> Iterator[None]:
+    whole, call.budget = call.budget, budget
+    try:
+        yield
+    finally:
+        call.budget = whole
+
+
+def _at_least(budget: Budget, seconds: float) -> Budget:
+    """The budget, stretched if it has less than so many seconds left, but never by more than its length."""
+    if budget.seconds is not None:
+        seconds = min(seconds, budget.seconds)
+    return budget if budget.remaining >= seconds else budget.with_grace(seconds - budget.remaining)
+
+
 def _deepest(call: Call, data: Data, roots: Sequence[Term], request: Request) -> _Finished:
     best: _Finished | None = None
-    depth = 1
+    depth, search = 1, call.budget
+    if request.matches and math.isfinite(search.remaining):
+        search = search.less(_MATCHES_SHARE * search.remaining)
     while True:
         started = time.monotonic()
         try:
-            best = _at_depth(call, data, roots, request, depth, is_first=best is None)
+            with _within(call, search if best else _at_least(search, _FIRST_DEPTH_SECONDS)):
+                best = _at_depth(call, data, roots, request, depth, is_first=best is None)
         except LimitError as limit:
-            cause = _cause(limit, call, data)
+            cause = _cause(limit, call, data, request)
             if best is None:
-                if call.budget.interrupted:
-                    raise KeyboardInterrupt from None
                 raise LimitError(f"depth 1 was not finished: {cause}") from None
             _log.warning(
                 "this is the result at depth %d; depth %d was not finished: %s", best.depth, depth, cause
@@ -142,17 +161,26 @@ def _at_depth(
     return _Finished(description.with_triples(triples), depth, minimal, largest)
 
 
-def _cause(limit: LimitError, call: Call, data: Data) -> str:
+def _wider(request: Request) -> str:
+    """The end of a message about an empty result."""
+    if request.only or request.ignore:
+        return " in the properties that --only and --ignore leave"
+    unused = ["--incoming"] * (not request.incoming) + ["--any-property"] * (not request.any_property)
+    return f"; {' or '.join(unused)} may find something" if unused else ""
+
+
+def _cause(limit: LimitError, call: Call, data: Data, request: Request) -> str:
+    smaller = "--greedy, " * (not request.greedy) + "--only or --ignore"
     if isinstance(limit, OutOfBudget):
         if call.budget.interrupted:
             return "stopped by Ctrl-C"
-        return f"--timeout {call.settings.timeout or 0:g} ran out. Try a longer one, {_SMALLER}"
+        return f"--timeout {call.settings.timeout or 0:g} ran out. Try a longer one, {smaller}"
     if isinstance(limit, CoverTooLarge):
         causes = ", ".join(
             f"{data.display.term(p) if p >= 0 else 'variable properties'} ({size:,})"
             for p, size in limit.sizes.most_common(_NAMED_PROPERTIES)
         )
-        return f"{limit}. Most come from {causes}. Try {_SMALLER}"
+        return f"{limit}. Most come from {causes}. Try {smaller}"
     return str(limit)
 
 

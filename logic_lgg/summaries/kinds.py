@@ -87,7 +87,7 @@ def load_kind(library: RuleLibrary, kind: str | os.PathLike[str], depth: int | N
     _check(equivalence, display_name(path))
     if depth is not None:
         if isinstance(depth, bool) or not isinstance(depth, int) or depth < 0:
-            raise InputError(f"--depth is a whole number, 0 or more, not {depth}")
+            raise InputError(f"--depth is a whole number, 0 or more, not {depth!r}")
         if STEP not in equivalence.defines:
             raise InputError(f"--depth bounds a bisimulation, such as fw, but '{name}' is none")
     return Kind(name, display_name(path), nodes, equivalence, depth, _standard(nodes, equivalence))

@@ -45,10 +45,11 @@ class Summary(EngineResult):
         data = Description((), prefixes=grouping.prefixes)
         ontology = [call.knowledge.ontology] if call.knowledge.ontology else []
 
+        merged = sum(sizes.values())
         status = (
             f"input {grouping.stated:,} triples, {kind.name} summary {len(triples):,}"
             + f" (and {len(edges) - len(triples):,} that RDF cannot write)" * (len(edges) > len(triples))
-            + f"; {sum(sizes.values()):,} data nodes became {len(sizes):,}"
+            + f"; {merged:,} data node{'s' * (merged != 1)} became {len(sizes):,}"
         )
         numbers: dict[Any, int] = dict(sorted(sizes.items()))
         if not grouping.shortcut:

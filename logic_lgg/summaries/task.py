@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -26,6 +27,12 @@ def summarize(
     if not data:
         raise InputError("summarize needs at least one graph")
     equivalence = load_kind(call.knowledge.library, kind, depth)
+    has_cliques = equivalence.standard and equivalence.standard.has_cliques
+    if has_cliques and any(rule.name == "eq-ref" for rule in call.knowledge.rules.rules):
+        logging.getLogger(__name__).warning(
+            "rule eq-ref gives every node the property owl:sameAs, which joins all cliques into one; "
+            "add --without eq-ref for a summary that tells nodes apart"
+        )
     if large.chosen(call, data) and compiles(call, equivalence):
         grouping = grouped_in_database(call, data, equivalence, counts=counts)
     else:

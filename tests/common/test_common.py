@@ -2,7 +2,6 @@
 
 import io
 import json
-import signal
 from itertools import permutations
 
 import pyoxigraph
@@ -10,30 +9,9 @@ import pytest
 from rdflib import BNode, Graph, URIRef
 from rdflib.compare import isomorphic
 
-from logic_lgg import InputError, Interrupted, LimitError, NoLggError, Reasoner
-from logic_lgg.common import task
-from tests.support import DATA, EXAMPLES, ROOT
-
-PREFIXES = """@prefix : <urn:x:> . @prefix o: <http://o.example/> .
-@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
-@prefix dbo: <http://dbpedia.org/ontology/> . @prefix dbp: <http://dbpedia.org/property/> .
-@prefix dbr: <http://dbpedia.org/resource/> .
-"""
-FILMS = [EXAMPLES / "films" / "films.ttl", EXAMPLES / "films" / "more.ttl"]
-THREE = ["dbr:Bicycle_Thieves", "dbr:The_Hawks_and_the_Sparrows", "dbr:The_Big_Sleep_(1946_film)"]
-REASONER = Reasoner()
-
-
-def graph(text):
-    return Graph().parse(data=PREFIXES + text, format="turtle")
-
-
-def common(text, resources=":a :b", reasoner=REASONER, **options):
-    return reasoner.common(graph(text), resources=resources.split(), **options)
-
-
-def is_graph(result, text):
-    return isomorphic(result.graph, graph(text))
+from logic_lgg import InputError, NoLggError, Reasoner, RuleError
+from tests.common.support import FILMS, REASONER, THREE, common, graph, is_graph
+from tests.support import DATA, ROOT
 
 
 def test_the_examples_of_the_paper():
@@ -169,38 +147,6 @@ def test_the_outline_shortens_an_iri_that_has_neither_label_nor_prefix():
     assert common(data).serialize("text") == "?x\n  home: Sète\n"
 
 
-WIDE = " ".join(f":{x} :p :{x}{i} . :{x}{i} :q :n{i}, :m{i + (x == 'a')} ." for x in "ab" for i in range(6))
-
-
-def test_a_limit_gives_the_depth_before_or_no_answer(caplog):
-    result = common(WIDE, reasoner=Reasoner(max_triples=10))
-    assert (result.depth, result.stats["depth"], len(result), result.minimal) == (1, 1, 1, True)
-    assert "depth 2 was not finished" in caplog.text and "Most come from :p" in caplog.text
-    with pytest.raises(LimitError, match="depth 1 was not finished: the cover would have 36 triples"):
-        common(WIDE, reasoner=Reasoner(max_triples=10), prune="none")
-    assert common(WIDE, reasoner=Reasoner(max_triples=10), greedy=True).depth == 1
-    with pytest.raises(LimitError, match="--timeout 0 ran out"):
-        common(WIDE, timeout=0)
-
-
-def test_ctrl_c_gives_the_deepest_finished_result_with_its_matches(monkeypatch):
-    def chained(links, roots, reach, *arguments, real=task.chained, **options):
-        if reach.depth == 3:
-            signal.raise_signal(signal.SIGINT)
-        return real(links, roots, reach, *arguments, **options)
-
-    monkeypatch.setattr(task, "chained", chained)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(Interrupted) as caught:
-            REASONER.common(*FILMS, resources=THREE[:2], depth=5, matches=True)
-    finally:
-        signal.signal(signal.SIGINT, before)
-    result = caught.value.result
-    assert "depth 2 of 5" in result.status
-    assert result.serialize() == REASONER.common(*FILMS, resources=THREE[:2], matches=True).serialize()
-
-
 def test_an_edited_program_is_followed(tmp_path):
     shipped = (ROOT / "rules" / "common.lp").read_text(encoding="utf-8")
     edited = shipped.replace("left(X, P, O1), right(Y, P, O2).", "left(X, P, O1), right(Y, P, O2), O1 = O2.")
@@ -209,11 +155,28 @@ def test_an_edited_program_is_followed(tmp_path):
     assert is_graph(result, "[] :p 1 .")
 
 
+@pytest.mark.parametrize("triple", ['R, "rdf:type", own', 'R, "rdf:type", 99999', '"v", "rdf:type", R'])
+def test_an_edited_program_cannot_write_what_was_not_found(triple, tmp_path):
+    shipped = (ROOT / "rules" / "common.lp").read_text(encoding="utf-8")
+    (tmp_path / "common.lp").write_text(f"{shipped}written({triple}) :- final_root(R).", encoding="utf-8")
+    with pytest.raises(RuleError, match=r"common\.lp.*written/3"):
+        common(":a :p 1 . :b :p 1 .", reasoner=Reasoner(rules_dir=tmp_path))
+
+
+def test_a_json_file_without_matches_holds_the_graph(tmp_path):
+    result = common(":a :p 1 . :b :p 1 .")
+    result.write(tmp_path / "common.json")
+    assert (tmp_path / "common.json").read_text() == result.serialize("jsonld")
+
+
 @pytest.mark.parametrize(
     ("resources", "options", "message"),
     [
         (THREE[:1], {}, "two or more resources"),
         (THREE, {"depth": 0}, "1 or more"),
+        (THREE, {"depth": "2"}, "not '2'"),
+        ([*THREE, "_:b1"], {}, "a resource needs an IRI"),
+        ([*THREE, "dbr:\udcff"], {}, "is not in"),
         ([*THREE, " "], {}, "expected an IRI"),
         ([*THREE, "dbr:bicycle_theives"], {}, r"is not in .*; did you mean dbr:Bicycle_Thieves\?"),
         ([*THREE, "Italia"], {}, "did you mean dbr:Italy"),

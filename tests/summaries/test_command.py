@@ -30,7 +30,7 @@ def test_the_command_writes_the_same_files_under_any_hash_seed(tmp_path):
 
 
 def test_pictures_show_counts_unasked():
-    drawn = run("summarize", LIBRARY, "--format", "dot").stdout
+    drawn = run("summarize", LIBRARY, "--format", "gv").stdout
     assert drawn == Reasoner().summarize(LIBRARY, counts=True).serialize("dot")
     assert "3 nodes" in Reasoner().summarize(LIBRARY).serialize("dot") != drawn
 
@@ -43,9 +43,16 @@ def test_a_timeout_gives_status_3_and_no_file(write, tmp_path):
     assert (done.returncode, list(tmp_path.iterdir())) == (3, [data])
 
 
-@pytest.mark.parametrize(("place", "message"), [("-", "needs a file"), ("no/folder/m.tsv", "no/folder")])
+@pytest.mark.parametrize(
+    ("place", "message"),
+    [
+        ("-", "needs a file"),
+        ("no/folder/m.tsv", "no/folder"),
+        ("./s.nt", "-o and --mapping name the same file"),
+    ],
+)
 def test_the_place_of_the_mapping_is_checked_first(place, message, tmp_path):
-    done = run("summarize", "missing.ttl", "--mapping", place, cwd=tmp_path)
+    done = run("summarize", "missing.ttl", "-o", "s.nt", "--mapping", place, cwd=tmp_path)
     assert done.returncode == 2
     assert message in done.stderr
 
@@ -102,6 +109,20 @@ def test_own_equivalences(text, expected, write):
     data = write("g.nt", ntriples(parsed("x p y. x p u. y same z. u p v. x a C. v a D")))
     found = classes(Reasoner().summarize(data, kind=write("own.lp", text.replace('"fw"', '"summaries/fw"'))))
     assert found == {" ".join(sorted(names.split())) for names in expected}
+
+
+def test_a_rule_that_joins_all_cliques_is_named(caplog):
+    apart = Reasoner("owl-rl", without="eq-ref").summarize(LIBRARY)
+    assert apart.stats["nodes"] > 1 and not caplog.text
+    assert Reasoner("owl-rl").summarize(LIBRARY).stats["nodes"] == 1
+    assert "add --without eq-ref" in caplog.text
+
+
+@pytest.mark.heavy
+def test_the_command_writes_to_a_table(postgres):
+    done = run("summarize", LIBRARY, "--database", postgres["database"], "-o", "table:library_summary")
+    assert done.returncode == 0, done.stderr
+    assert len(Reasoner("simple", **postgres).saturate("table:library_summary")) == 7
 
 
 def test_a_copy_of_a_shipped_kind_gives_the_same_summary(tmp_path):
