@@ -61,15 +61,17 @@ class Endpoint(Data):
         return present
 
     def _near(self, name: str, readings: Sequence[Term]) -> list[str]:
-        """Only what an index can answer: other capitals in the last part, and that part as a label."""
+        """Only what an index can answer: the usual slips in an IRI, and its last part as a label."""
         terms = self._call.terms
         iri = terms.text(readings[0])[1:-1] if readings else name
         local = local_name(iri)
         forms = sorted(
             {local, local.lower(), local.capitalize(), local.title(), local[:1].upper() + local[1:]}
         )
-        guesses = [iri[: iri.rfind(local)] + form for form in forms] if readings else []
-        found = set(self._present([terms.iri(guess) for guess in guesses if fault_of(guess) is None]))
+        guesses = [iri[: iri.rfind(local)] + form for form in forms] + [iri + "/", iri.removesuffix("/")]
+        guesses += [iri.replace("https:", "http:", 1), iri.replace("http:", "https:", 1)]
+        valid = [terms.iri(guess) for guess in guesses if readings and fault_of(guess) is None]
+        found = set(self._present(valid))
         words = [form.replace("_", " ") for form in forms if form.isprintable()]
         labels = {terms.constant(literal_text(text, language=tag)) for text in words for tag in (None, "en")}
         found.update(s for (s,) in self._about("o", labels, "s", _LABELLED) if s >= 0)

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Collection
 from functools import cache
 
-from logic_lgg.common.links import Links, Reach, Rooted
-from logic_lgg.common.product import CoverTooLarge, PairNames, Side
+from logic_lgg.common.links import Reach, Rooted
+from logic_lgg.common.product import CoverTooLarge, PairNames, Side, plain_side
 from logic_lgg.context import Call
 from logic_lgg.model import Term, Triple
 
@@ -21,10 +21,7 @@ def greedy_product(
     left: Rooted, right: Rooted, lasting: Collection[Term], reach: Reach, call: Call
 ) -> Rooted:
     """It has no more triples than `left`."""
-    first, second = (
-        Side(Links(triples, reach, call.terms), root, lambda triple: reach.any_property or triple[1], {})
-        for triples, root in (left, right)
-    )
+    first, second = (plain_side(graph, reach, call.terms) for graph in (left, right))
     names = PairNames((left.root, right.root), call.terms, lasting.__contains__)
 
     def agree(x: Term, y: Term) -> bool:
@@ -33,6 +30,7 @@ def greedy_product(
     @cache
     def features(side: Side, node: Term, steps: int) -> frozenset[tuple[Term, ...]]:
         """The paths from a node, by direction and property, with and without the constant at the end."""
+        call.budget.check()
         found: set[tuple[Term, ...]] = set()
         for (_, end), triples in side.groups(node, False).items() if steps else ():
             for triple in triples:

@@ -8,10 +8,11 @@ from collections.abc import Callable, Hashable, Mapping
 from logic_lgg.common.links import Links, Reach, Rooted
 from logic_lgg.context import Call
 from logic_lgg.errors import LimitError
+from logic_lgg.lgg.cover import refuse_if_beyond_memory
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.model.progress import progress
 
-__all__ = ["CoverTooLarge", "PairNames", "Side", "plain_product", "product"]
+__all__ = ["CoverTooLarge", "PairNames", "Side", "plain_product", "plain_side", "product"]
 
 _Groups = dict[tuple[Hashable, int], list[Triple]]
 
@@ -62,13 +63,15 @@ class Side:
         return groups
 
 
-def plain_product(left: Rooted, right: Rooted, reach: Reach, call: Call) -> Rooted:
-    def side(graph: Rooted) -> Side:
-        links = Links(graph.triples, reach, call.terms)
-        return Side(links, graph.root, lambda triple: reach.any_property or triple[1], {})
+def plain_side(graph: Rooted, reach: Reach, terms: Terms) -> Side:
+    """Its triples pair up by their property, or with `any_property` each with each."""
+    return Side(Links(graph.triples, reach, terms), graph.root, lambda t: reach.any_property or t[1], {})
 
+
+def plain_product(left: Rooted, right: Rooted, reach: Reach, call: Call) -> Rooted:
+    first, second = (plain_side(graph, reach, call.terms) for graph in (left, right))
     names = PairNames((left.root, right.root), call.terms, lambda term: term >= 0)
-    return product(side(left), side(right), names, reach, call)
+    return product(first, second, names, reach, call)
 
 
 def product(left: Side, right: Side, names: PairNames, reach: Reach, call: Call) -> Rooted:
@@ -92,6 +95,7 @@ def product(left: Side, right: Side, names: PairNames, reach: Reach, call: Call)
                     sizes[lefts[0][1]] += len(lefts) * len(partners[key])
         if (total := len(triples) + sizes.total()) > call.settings.max_triples:
             raise CoverTooLarge(total, call.settings.max_triples, sizes)
+        refuse_if_beyond_memory(total, "Try --greedy, --only or --ignore")
         frontier = []
         with progress("building the cover", len(pairings)) as task:
             for end, lefts, rights in pairings:

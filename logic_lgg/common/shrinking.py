@@ -14,15 +14,11 @@ from itertools import product as combinations
 from logic_lgg.common.links import Links, Reach, Rooted
 from logic_lgg.common.product import PairNames, Side, product
 from logic_lgg.context import Call
+from logic_lgg.lgg.shrinking import Shape, pruned_copies
 from logic_lgg.model import Term, Triple
-from logic_lgg.prune import core, matcher_for
+from logic_lgg.prune import matcher_for
 
 __all__ = ["shrunken_product"]
-
-_Shape = tuple[Term | None, ...]
-
-_COPY_MARK = 1 << 40
-"""No term has this code. An edge to it keeps a copy from being pruned onto an anchor."""
 
 
 class _Split:
@@ -44,12 +40,12 @@ class _Split:
         self._copies = {copy: term for term, copy in copies.items()}
         self._originals = {**self._copies, root: graph.root}
 
-    def _shape(self, triple: Triple) -> _Shape:
+    def _shape(self, triple: Triple) -> Shape:
         s, p, o = triple
         copies = self._copies
         return None if s in copies else s, None if p in copies else p, None if o in copies else o
 
-    def narrow(self, wanted: Container[_Shape] | None) -> set[_Shape]:
+    def narrow(self, wanted: Container[Shape] | None) -> set[Shape]:
         """Keep what is reached along triples of the wanted shapes. Returns the shapes that are left."""
         self._call.budget.check()
         usable = (triple for triple in self._triples if wanted is None or self._shape(triple) in wanted)
@@ -68,9 +64,8 @@ class _Split:
 
     def pruned(self) -> Side:
         used = {term: None for triple in self._triples for term in triple if term in self._copies}
-        marked = [*self._triples, *((copy, _COPY_MARK, _COPY_MARK) for copy in used)]
-        lean = core(marked, [self._root], matcher_for(self._call), quick=True).triples
-        links = Links((triple for triple in lean if triple[1] != _COPY_MARK), self._reach, self._call.terms)
+        lean = pruned_copies(self._triples, used, [self._root], matcher_for(self._call))
+        links = Links(lean, self._reach, self._call.terms)
         return Side(links, self._root, self._shape, self._originals)
 
 

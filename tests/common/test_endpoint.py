@@ -145,8 +145,9 @@ def test_invalid_terms_from_a_server_count_as_blank_nodes(front, caplog):
 
 
 def test_bad_endpoints_and_resources(front, oxigraph, served):
-    with pytest.raises(InputError, match="did you mean dbr:La_Strada"):
-        common(oxigraph, [*FILMS, "dbr:la_strada"])
+    for slip in ("dbr:la_strada", "dbr:La_Strada/", "https://dbpedia.org/resource/La_Strada"):
+        with pytest.raises(InputError, match="did you mean dbr:La_Strada"):
+            common(oxigraph, [*FILMS, slip])
     with pytest.raises(InputError, match="is not in"):
         common(oxigraph, [*FILMS, "<urn:a> } DROP ALL { <urn:b>"])
     with pytest.raises(InputError, match=r"\(text/html\) is not SPARQL results"):

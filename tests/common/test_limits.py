@@ -23,6 +23,12 @@ def test_a_limit_gives_the_depth_before_or_no_answer(caplog):
         common(WIDE, timeout=0)
 
 
+def test_a_cover_beyond_the_memory_is_not_begun(monkeypatch):
+    monkeypatch.setattr("logic_lgg.lgg.cover._BYTES_PER_TRIPLE", 10**15)
+    with pytest.raises(LimitError, match=r"depth 1 was not finished: .* GB of memory, .* Try --greedy"):
+        common(WIDE)
+
+
 def test_ctrl_c_gives_the_deepest_finished_result_with_its_matches(monkeypatch):
     def chained(links, roots, reach, *arguments, real=task.chained, **options):
         if reach.depth == 3:
