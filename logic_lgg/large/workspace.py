@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import os
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, closing
 from functools import cached_property
@@ -18,9 +19,11 @@ from logic_lgg.engines.sql.patterns import XSD_TERM
 from logic_lgg.engines.sql.store import InMemory, Store
 from logic_lgg.engines.sql.supplied import CONTAINERS, own_containers, terms_matching
 from logic_lgg.engines.sql.tables import Relation, source, union
+from logic_lgg.formats.reading.imports import note_missing_imports
 from logic_lgg.large.programs import ORDER_DIFFERS, ordering_rule
 from logic_lgg.model import Description, merged_prefixes
 from logic_lgg.model.progress import progress
+from logic_lgg.model.spelling import OWL
 from logic_lgg.programs import Program
 
 if TYPE_CHECKING:
@@ -29,6 +32,8 @@ if TYPE_CHECKING:
 __all__ = ["Workspace"]
 
 _log = logging.getLogger(__name__)
+
+_ABOUT_IMPORTS = [f"<{OWL}{name}>" for name in ("imports", "versionIRI", "Ontology")]
 
 
 class Workspace:
@@ -60,14 +65,32 @@ class Workspace:
             self.database = stack.enter_context(closing(connect(call.settings)))
             call.engine = self.database.name
             self.store = Store(self.database, loaded, call.settings.reading, every, constants)
+            self.stated = self.store.graphs[: len(groups)]
+            self.ontology = self.store.graphs[-1] if ontology else None
+            self.decoder = Decoder(self.store, call.terms)
+            inputs = iter(self.store.inputs)
+            parts = [[next(inputs) for _ in group] for group in groups]
+            self.inputs = [
+                Description((), None, ", ".join(g.name for g in p), merged_prefixes(p)) for p in parts
+            ]
+            """The name and the prefixes of each group."""
+            self._note_imports(groups)
             self._resources = stack.pop_all()
-        self.stated = self.store.graphs[: len(groups)]
-        self.ontology = self.store.graphs[-1] if ontology else None
-        self.decoder = Decoder(self.store, call.terms)
-        inputs = iter(self.store.inputs)
-        parts = [[next(inputs) for _ in group] for group in groups]
-        self.inputs = [Description((), None, ", ".join(g.name for g in p), merged_prefixes(p)) for p in parts]
-        """The name and the prefixes of each group."""
+
+    def _note_imports(self, groups: Sequence[Sequence[Source | InMemory]]) -> None:
+        """For files and tables. Graphs that were in memory have had their note."""
+        codes = self.store.codes(_ABOUT_IMPORTS)
+        imports, version, ontology = (codes.get(text, 0) for text in _ABOUT_IMPORTS)
+        if not imports:
+            return
+        noted: list[Description] = []
+        others = list(self.call.knowledge.ontologies)
+        for group, named, graph in zip(groups, self.inputs, self.stated, strict=True):
+            where = f"c1 IN ({imports}, {version}) OR c2 = {ontology}"
+            headers = tuple(self.database.store(f"SELECT * FROM {p.source} g WHERE {where}") for p in graph)
+            are_files = all(isinstance(one, str | os.PathLike) for one in group)
+            (noted if are_files else others).append(named.with_triples(self.decoder.rows(headers)))
+        note_missing_imports(noted, others, self.call.terms)
 
     def __enter__(self) -> Self:
         return self

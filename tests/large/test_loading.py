@@ -56,7 +56,7 @@ def fast_only(monkeypatch):
     def refuse(*_):
         raise AssertionError("the ordinary reader was used")
 
-    monkeypatch.setattr("logic_lgg.engines.sql.loading.read", refuse)
+    monkeypatch.setattr("logic_lgg.engines.sql.loading.read_path", refuse)
 
 
 def outcome(reasoner, *sources):
@@ -163,6 +163,11 @@ def test_the_notes_of_the_ordinary_reader(duckdb, write, caplog, fast_only):
             for reasoner in both(duckdb, input_format="ntriples"):
                 reasoner.saturate(write("a.nt", text))
     assert caplog.messages[::2] == caplog.messages[1::2]
+    assert len(caplog.messages) == 4
+    imported = write("b.nt", f"<urn:x:b> <{RDF}type> <{OWL}Ontology> .\n")
+    with caplog.at_level(logging.INFO):
+        Reasoner(ontology=imported, **duckdb).saturate(imported.with_name("a.nt"))
+        Reasoner(**duckdb).saturate(imported.with_name("a.nt"), imported)
     assert len(caplog.messages) == 4
 
 

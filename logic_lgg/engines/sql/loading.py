@@ -16,6 +16,7 @@ from logic_lgg.formats.reading import read
 from logic_lgg.formats.reading.detection import LINE_FORMATS
 from logic_lgg.formats.reading.iris import checked_base
 from logic_lgg.formats.reading.lines import probe
+from logic_lgg.formats.reading.paths import read_path
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import ReadOptions
@@ -74,7 +75,11 @@ class Staging:
                 file.report()
                 return Description((), name=file.name)
         terms = Terms()
-        graph = read(source, terms, options)
+        # `read` would note an owl:imports without knowing the other inputs.
+        if isinstance(source, str | os.PathLike):
+            graph = read_path(source, terms, options)
+        else:
+            graph = read(source, terms, options)
         self.read_in_memory.add(scope)
         if graph.is_query:
             raise InputError("this is a query, but a graph is needed here", file=graph.name)

@@ -18,7 +18,6 @@ from logic_lgg.engines.sql.tables import Part, Relation, union
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import ReadOptions
-from logic_lgg.model.spelling import OWL
 from logic_lgg.programs import Program
 
 if TYPE_CHECKING:
@@ -27,8 +26,6 @@ if TYPE_CHECKING:
 __all__ = ["InMemory", "Store"]
 
 _log = logging.getLogger(__name__)
-
-_IMPORTS = f"<{OWL}imports>"
 
 
 @dataclass(frozen=True)
@@ -74,24 +71,14 @@ class Store:
         self.blanks = self.dictionary.rows
         """Blank nodes below minus this are free to use. `interning` takes them, and raises it."""
         self._codes: dict[str, int] = {}
-        self.codes([*wanted, _IMPORTS])
+        self.codes(wanted)
         for group, numbers, graph in zip(groups, scopes, self.graphs, strict=True):
-            if staging.read_in_memory.isdisjoint(numbers) and not isinstance(group[0], InMemory):
-                self._remark(graph, ", ".join(self.inputs[scope].name for scope in numbers))
-
-    def _remark(self, graph: Relation, name: str) -> None:
-        """The notes that the ordinary reader would have given."""
-        if not graph:
-            _log.info("%s: holds no triples", name)
-        elif _IMPORTS in self._codes:
-            targets = f"(SELECT c2 FROM {graph[0].source} g WHERE c1 = {self._codes[_IMPORTS]} AND c2 >= 0)"
-            select = (
-                f"SELECT text FROM {self.dictionary.source} d JOIN {targets} t ON id = c2 ORDER BY id LIMIT 1"
-            )
-            for (target,) in self.database.rows(select):
-                _log.info(
-                    "%s: owl:imports %s is not followed; pass a local copy with --ontology", name, target
-                )
+            if (
+                not graph
+                and staging.read_in_memory.isdisjoint(numbers)
+                and not isinstance(group[0], InMemory)
+            ):
+                _log.info("%s: holds no triples", ", ".join(self.inputs[scope].name for scope in numbers))
 
     def codes(self, texts: Iterable[str]) -> Mapping[str, int]:
         """Has the code of each of these constants that is in the dictionary."""
