@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from clingo import Control
+
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import first_model, grounded, rows
@@ -20,6 +22,8 @@ __all__ = ["MAX_FAILURES", "Matcher"]
 MAX_FAILURES = 300
 """Dead ends after which a question goes to clingo, which learns from its mistakes."""
 _MAX_GROUND_SIZE = 10_000_000
+# There may be too many of these to write down in time, but grounding them can be stopped.
+_ANYWHERE = "_term(S; P; O) :- target(S, P, O), _free(_). candidate(X, Y) :- _free(X), _term(Y)."
 
 
 @dataclass(frozen=True)
@@ -109,21 +113,34 @@ class Matcher:
         self, pattern: Sequence[Triple], target: Sequence[Triple], fixed: Mapping[Term, Term]
     ) -> dict[Term, Term] | None:
         """`find`, by the program alone."""
-        anywhere = {term for triple in target for term in triple}
-        candidates = {term: {fixed[term]} if term in fixed else anywhere for term in unknowns_of(pattern)}
-        images = self._ask_clingo(pattern, target, candidates)
+        images = self._ask_clingo(pattern, target, {term: {image} for term, image in fixed.items()})
         return None if images is None else {**fixed, **images}
 
     def _ask_clingo(
         self, pattern: Sequence[Triple], target: Sequence[Triple], candidates: Mapping[Term, set[Term]]
     ) -> dict[Term, Term] | None:
+        model = first_model(self.grounded(pattern, target, candidates), self.budget)
+        return None if model is None else dict(rows(model["maps"]))
+
+    def grounded(
+        self,
+        pattern: Sequence[Triple],
+        target: Sequence[Triple],
+        candidates: Mapping[Term, set[Term]],
+        *options: str,
+        more: str = "",
+    ) -> Control:
+        """The program, and `more`, ready to solve. An unknown without candidates may map to any term."""
         self.budget.check()
         program = self.library.program("homomorphism")
+        unknowns = unknowns_of(pattern)
         facts = {
             "pattern": pattern,
             "target": target,
-            "candidate": [(term, image) for term, images in candidates.items() for image in sorted(images)],
+            "candidate": self.budget.checked(
+                (term, image) for term in unknowns for image in sorted(candidates.get(term, ()))
+            ),
+            "_free": [(term,) for term in unknowns if term not in candidates],
             **builtin_facts(program, [*pattern, *target], self.terms),
         }
-        model = first_model(grounded(program.asp(self.terms), facts, budget=self.budget), self.budget)
-        return None if model is None else dict(rows(model["maps"]))
+        return grounded(program.asp(self.terms) + _ANYWHERE + more, facts, *options, budget=self.budget)

@@ -10,10 +10,9 @@ import numpy as np
 from clingo import Model
 
 from logic_lgg.context import Call
-from logic_lgg.engines.builtins import builtin_facts
-from logic_lgg.engines.grounding import grounded
+from logic_lgg.engines.grounding import facts_text
 from logic_lgg.formats.writing import Display, Document
-from logic_lgg.model import Description, Term, Triple, unknowns_of
+from logic_lgg.model import Description, Term, Triple
 from logic_lgg.prune import core, matcher_for
 from logic_lgg.reasoning.planning import Planner
 from logic_lgg.reasoning.relations import Column, Relation
@@ -88,18 +87,15 @@ class Store:
 
     def _declared(self, patterns: Sequence[Triple], answers: Sequence[Term]) -> Relation:
         """The answers by `rules/homomorphism.lp` alone."""
-        terms, target = self._call.terms, self._places.T.tolist()
-        program = self._call.knowledge.library.program("homomorphism")
-        anywhere = sorted({term for triple in target for term in triple})
-        facts = {
-            "pattern": patterns,
-            "target": target,
-            "candidate": [(variable, term) for variable in unknowns_of(patterns) for term in anywhere],
-            "_answer": [(variable,) for variable in answers],
-            **builtin_facts(program, [*patterns, *target], terms),
-        }
-        source = program.asp(terms) + "#project maps(X, Y) : _answer(X)."
-        control = grounded(source, facts, "--models=0", "--project=project", budget=self._call.budget)
+        shown = facts_text({"_answer": [(variable,) for variable in answers]})
+        control = matcher_for(self._call).grounded(
+            patterns,
+            [(s, p, o) for s, p, o in self._places.T.tolist()],
+            {},
+            "--models=0",
+            "--project=project",
+            more=shown + "#project maps(X, Y) : _answer(X).",
+        )
         found = []
 
         def record(model: Model) -> None:

@@ -208,7 +208,10 @@ class Planner:
     def _by_hub(
         self, candidates: Relation, relations: Sequence[Relation], variable: Term, values: Column
     ) -> Relation | None:
-        """Held at one value, such as owl:Thing, a variable ties nothing, yet confirms most candidates."""
+        """Held at one value, such as owl:Thing, a variable ties nothing, yet confirms most candidates.
+
+        The values that join the most come first. Once few candidates are left, each gets a search instead.
+        """
         lister = Planner(self._answers, self._budget, counting=False)
         plain = [Relation(one.columns) for one in relations]
         candidates, found = Relation(candidates.columns), []

@@ -19,6 +19,7 @@ __all__ = ["Proofs"]
 
 class Proofs:
     def __init__(self, tracer: Tracer, given: Container[str], budget: Budget) -> None:
+        tracer.limit(budget)
         self._tracer = tracer
         self._given = given
         self._budget = budget

@@ -15,8 +15,8 @@ import clingo
 from clingo import ast
 
 from logic_lgg.context import Call
-from logic_lgg.engines.grounding import grounded
-from logic_lgg.model import Triple
+from logic_lgg.engines.grounding import Watch, grounded
+from logic_lgg.model import Budget, Triple
 from logic_lgg.programs import Rule
 from logic_lgg.reasoning.wrapping import WRAPPER, wrapped_builtins, wrapped_facts
 
@@ -80,6 +80,10 @@ class Tracer:
             with self._control.solve(yield_=True) as models:
                 atoms = [f"{atom}." for atom in next(iter(models)).symbols(atoms=True)]
             self._control = grounded("\n".join(atoms), {})
+
+    def limit(self, budget: Budget) -> None:
+        """From now on `applications` may raise OutOfBudget, and cannot be used after that."""
+        Watch(self._control, budget)
 
     def holds(self, fact: str) -> bool:
         return self._control.symbolic_atoms[clingo.parse_term(fact)] is not None
