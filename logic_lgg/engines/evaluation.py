@@ -7,7 +7,7 @@ from itertools import chain
 
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.grounding import Facts, Model, unique_model
-from logic_lgg.model import Terms
+from logic_lgg.model import Budget, Terms
 from logic_lgg.programs import Program
 from logic_lgg.programs.datalog import Signature
 
@@ -21,12 +21,17 @@ def evaluate(
     terms: Terms,
     engine: str,
     other: Facts | None = None,
+    *,
+    budget: Budget | None = None,
 ) -> Model:
-    """The one model of a program over some sets of triples, the builtins of their terms, and other facts."""
+    """The one model of a program over some sets of triples, the builtins of their terms, and other facts.
+
+    With a budget, clingo raises OutOfBudget while it grounds.
+    """
     facts = {**graphs, **builtin_facts(program, chain(*graphs.values()), terms), **(other or {})}
     if engine == "pydatalog":
         from logic_lgg.engines import pydatalog
 
         return pydatalog.unique_model(program, facts, shown, terms)
     source = program.asp(terms) + "".join(f"#show {name}/{arity}." for name, arity in shown)
-    return unique_model(source, facts, program.rules[0].file if program.rules else None)
+    return unique_model(source, facts, program.rules[0].file if program.rules else None, budget=budget)

@@ -91,10 +91,14 @@ def _shown(model: clingo.Model) -> Model:
     return atoms
 
 
-def unique_model(source: str, facts: Facts, file: str | None = None) -> Model:
+def unique_model(
+    source: str, facts: Facts, file: str | None = None, *, budget: Budget | None = None
+) -> Model:
     """The shown atoms of a program that must have exactly one model."""
     models: list[Model] = []
-    grounded(source, facts, "--models=2").solve(on_model=lambda model: models.append(_shown(model)))
+    grounded(source, facts, "--models=2", budget=budget).solve(
+        on_model=lambda model: models.append(_shown(model))
+    )
     if len(models) != 1:
         count = "more than one model" if models else "no model"
         raise ModelCountError(f"the program has {count} for this input, but must have exactly one", file=file)

@@ -11,6 +11,7 @@ import tracemalloc
 import pytest
 
 from logic_lgg import Interrupted, LimitError, Reasoner
+from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.grounding import Watch
 from logic_lgg.lgg import chain
 from logic_lgg.model import Budget, OutOfBudget
@@ -77,6 +78,12 @@ def test_a_homomorphism_question_stops_while_it_grounds(monkeypatch):
     with pytest.raises(OutOfBudget):
         matcher_for(new_call()).find_declared(path, path, {})
     assert len(seen) == 100
+
+
+def test_any_program_can_be_given_a_budget():
+    call = new_call()
+    with pytest.raises(OutOfBudget):
+        evaluate(call.knowledge.rules, {"triple": [(0, 0, 0)]}, [], call.terms, "clingo", budget=Budget(0))
 
 
 def test_a_long_loop_is_checked_as_it_goes():
