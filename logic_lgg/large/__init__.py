@@ -47,11 +47,11 @@ def lgg(call: Call, sources: Sequence[Source]) -> Result:
     return pruned_lgg(call, sources)
 
 
-def cover(call: Call, legal_graphs: Sequence[Description]) -> Result:
-    """The cover of saturated, legal graphs that are in memory, to be streamed."""
+def cover(call: Call, legal_graphs: Sequence[Description], stated: Sequence[Description] = ()) -> Result:
+    """The cover of saturated, legal graphs that are in memory, to be streamed. `stated` are as read."""
     from logic_lgg.large.covers import cover_of
 
-    return cover_of(call, legal_graphs)
+    return cover_of(call, legal_graphs, [len(graph.triples) for graph in stated or legal_graphs])
 
 
 def saturated_data(

@@ -77,19 +77,9 @@ def _estimated_triples(source: Source, found: Probe | None) -> float:
 
 
 def _compiles(call: Call) -> bool:
-    from logic_lgg.engines.sql.flattening import Untranslatable
-    from logic_lgg.large.programs import ORDER_DIFFERS, ordering_rule
+    from logic_lgg.large.programs import compiles, stages_of
 
-    try:
-        rule = ordering_rule(call.knowledge, ("background", "stand_ins", "cover_graph"))
-    except Untranslatable as error:
-        _log.info(
-            "%s:%s: %s; clingo does this, which is slow on large input", error.file, error.line, error.reason
-        )
-        return False
-    if rule:
-        _log.info("%s:%s: %s %s; clingo does this", rule.file, rule.line, rule.title, ORDER_DIFFERS)
-    return rule is None
+    return compiles(stages_of(call.knowledge, ("background", "stand_ins", "cover_graph")), insist=False)
 
 
 def is_engine_place(settings: Settings, place: str | os.PathLike[str]) -> bool:

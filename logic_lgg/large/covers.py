@@ -38,15 +38,15 @@ def cover_size(call: Call, left: Source, right: Source) -> int:
 def unpruned_lgg(call: Call, sources: Sequence[Source]) -> Result:
     with Workspace(call, [[one] for one in sources], _NEEDS) as workspace:
         saturated = [workspace.saturated(index) for index in range(len(sources))]
-        return _Chain(workspace, saturated, list(map(workspace.legal, saturated))).result()
+        chain = _Chain(workspace, saturated, list(map(workspace.legal, saturated)))
+        return chain.result(list(map(size, workspace.stated)))
 
 
-def cover_of(call: Call, legal_graphs: Sequence[Description]) -> Result:
+def cover_of(call: Call, legal_graphs: Sequence[Description], sizes: list[int]) -> Result:
     groups = [[InMemory(graph, call.terms)] for graph in legal_graphs]
     with Workspace(call, groups, ["cover_graph"], entailment=False) as workspace:
-        return _Chain(
-            workspace, workspace.stated, [Interned(graph, {}) for graph in workspace.stated]
-        ).result()
+        chain = _Chain(workspace, workspace.stated, [Interned(graph, {}) for graph in workspace.stated])
+        return chain.result(sizes)
 
 
 def _pairing(workspace: Workspace, left: Relation, right: Relation) -> Evaluation:
@@ -65,9 +65,8 @@ class _Chain:
         self._saturated = saturated
         self._legal = legal
         self._order = list(range(len(legal)))
-        if is_standard(
-            workspace.call.knowledge.library, "cover_graph"
-        ):  # an edited one may tell left from right
+        # An edited cover may tell left from right.
+        if is_standard(workspace.call.knowledge.library, "cover_graph"):
             self._order.sort(key=lambda index: size(legal[index].relation))
         self._steps: list[Interned] = []
         self._largest = 0
@@ -111,9 +110,10 @@ class _Chain:
                 return False
         return True
 
-    def result(self) -> Result:
+    def result(self, sizes: list[int]) -> Result:
+        """`sizes` are those of the inputs as they were read."""
         workspace, call = self._workspace, self._workspace.call
-        sizes, triples = list(map(size, workspace.stated)), sum(map(size, self._last.values()))
+        triples = sum(map(size, self._last.values()))
         status = (
             f"inputs {sizes_text(sizes)} triples, {'largest cover' if len(sizes) > 2 else 'cover'} "
             f"{self._largest:,}, lgg {triples:,}, not pruned"

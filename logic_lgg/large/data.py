@@ -60,7 +60,8 @@ class Data:
         )
         rows = [tuple(row[variables.index(term)] if term < 0 else term for term in head) for row in found]
         rows.sort(key=lambda row: [(-term, "") if term < 0 else (0, terms.text(term)) for term in row])
-        display = Display(terms, merged_prefixes([query, *self.workspace.inputs]))
+        prefixes = merged_prefixes([*self.workspace.inputs, *self.workspace.call.knowledge.ontologies])
+        display = Display(terms, {**prefixes, **query.prefixes})
         status = f"{len(rows):,} answer{'' if len(rows) == 1 else 's'}"
         return Table(Document(query, terms).columns, rows, display, status=status)
 

@@ -15,7 +15,7 @@ from logic_lgg.large.reduction import reduced
 from logic_lgg.large.result import TIDY, EngineResult
 from logic_lgg.large.workspace import Workspace
 from logic_lgg.lgg.generalize import generalize, sizes_text
-from logic_lgg.model import Budget, Description
+from logic_lgg.model import Description
 from logic_lgg.results import Result
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ def pruned_lgg(call: Call, sources: Sequence[Source]) -> Result:
                     dict.fromkeys([*filter(set(triples).__contains__, stated[-1].triples), *triples])
                 )
             saturated.append(named.with_triples(triples))
-    call.budget = Budget(call.settings.timeout)  # it is for search, which loading was not
+    call.restart_clock()
     result = generalize(call, saturated, stated)
     if not is_small:
         reduction = f" (saturated {full:,}, reduced to {left:,})" if left < full else ""

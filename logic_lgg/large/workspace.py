@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import os
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, closing
@@ -20,7 +19,7 @@ from logic_lgg.engines.sql.store import InMemory, Store
 from logic_lgg.engines.sql.supplied import CONTAINERS, own_containers, terms_matching
 from logic_lgg.engines.sql.tables import Relation, source, union
 from logic_lgg.formats.reading.imports import note_missing_imports
-from logic_lgg.large.programs import ORDER_DIFFERS, ordering_rule
+from logic_lgg.large.programs import compiles, stages_of
 from logic_lgg.model import Description, merged_prefixes
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import OWL
@@ -30,8 +29,6 @@ if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
 __all__ = ["Workspace"]
-
-_log = logging.getLogger(__name__)
 
 _ABOUT_IMPORTS = [f"<{OWL}{name}>" for name in ("imports", "versionIRI", "Ontology")]
 
@@ -56,8 +53,8 @@ class Workspace:
         self.call = call
         knowledge = call.knowledge
         self.programs = {name: knowledge.library.program(name) for name in needs}
-        if entailment and (rule := ordering_rule(knowledge, needs)):
-            _log.warning("%s:%s: %s %s", rule.file, rule.line, rule.title, ORDER_DIFFERS)
+        if entailment:
+            compiles(stages_of(knowledge, needs), insist=True)
         every = [*self.programs.values(), *programs, *[knowledge.rules] * entailment]
         ontology = knowledge.ontology if entailment else None
         loaded = [*groups, [InMemory(ontology, knowledge.terms)]] if ontology else groups

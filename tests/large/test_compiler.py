@@ -174,3 +174,14 @@ def test_an_edited_cover_must_be_rdf(duckdb, write, tmp_path):
     data = write("data.nt", '<urn:x:a> <urn:x:p> "v" .')
     with pytest.raises(RuleError, match="literal subject"):
         Reasoner(rules_dir=rules, prune="none", **duckdb).lgg(data, data)
+
+
+def test_an_edited_program_that_orders_terms(duckdb, write, tmp_path, monkeypatch, caplog):
+    monkeypatch.setattr("logic_lgg.large.choice.LARGE", 0)
+    rules = edited(tmp_path, "background.lp", "not unmatchable(S, P, O).", "not unmatchable(S, P, O), S < O.")
+    data = write("data.nt", chain(3))
+    for options, engine, level in (({}, "clingo", "INFO"), (duckdb, "duckdb", "WARNING")):
+        caplog.clear()
+        with caplog.at_level(logging.INFO):
+            assert Reasoner(rules_dir=rules, **options).saturate(data).stats["engine"] == engine
+        assert [each.levelname for each in caplog.records if "by their text" in each.getMessage()] == [level]

@@ -86,6 +86,23 @@ def test_a_bad_line_is_reported_by_number(engine, write, fast_only, monkeypatch)
         assert outcome(Reasoner("simple", **engine), path) == (str(path), 2003), BAD_LINES[number]
 
 
+def test_comments_after_a_bad_line_do_not_make_it_turtle(duckdb, write, fast_only):
+    path = write(
+        "bad.nt", chain(2000) + "<urn:x:a> <urn:x:p> <urn:x:b>\n" + "# a\n \n# b\n" + chain(5) + "bad\n"
+    )
+    assert outcome(Reasoner(**duckdb), path) == (str(path), 2001)
+
+
+def test_a_fault_after_a_line_of_turtle_is_not_blamed_on_that_line(duckdb, write):
+    path = write("bad.nt", chain(2000) + PREFIXES + chain(5) + "bad bad\n")
+    assert [outcome(reasoner, path) for reasoner in both(duckdb)] == [(str(path), 2007)] * 2
+
+
+def test_deeply_nested_triple_terms_are_a_bad_line(duckdb, write, fast_only):
+    path = write("bad.nt", chain(2000) + "<urn:x:a> <urn:x:p> " + "<<( <urn:x:a> <urn:x:p> " * 50_000)
+    assert outcome(Reasoner(**duckdb), path) == (str(path), 2001)
+
+
 def test_lenient_counts_what_it_skips(engine, write, fast_only, monkeypatch, caplog):
     monkeypatch.setattr("logic_lgg.engines.sql.blocks.BLOCK_BYTES", 40_000)
     path = write(

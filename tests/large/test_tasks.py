@@ -10,7 +10,7 @@ import pytest
 from rdflib import Graph
 
 from logic_lgg import Reasoner, parse_query
-from logic_lgg.errors import InputError, LimitError
+from logic_lgg.errors import InputError, LggError, LimitError
 from tests.large.support import IN_SQL, PREFIXES, both, chain, form, graph
 
 
@@ -71,6 +71,26 @@ def test_scratch_files_go_with_the_result(duckdb, write, tmp_path, streamed, mon
     assert not list(scratch.iterdir())
 
 
+def test_a_database_that_does_not_open_leaves_no_folder(duckdb, write, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.setattr("logic_lgg.engines.sql.duck.database._OWN_SHARE", 1e30)
+    with pytest.raises(LggError, match="DuckDB failed"):
+        Reasoner(**IN_SQL, **duckdb).saturate(write("a.nt", chain(1)))
+    assert [path.name for path in tmp_path.iterdir()] == ["a.nt"]
+
+
+def test_answers_have_the_prefixes_of_the_data_the_ontology_and_the_query(duckdb, write):
+    ontology = write("o.ttl", PREFIXES + "@prefix z: <http://z.example/> . :p0 rdfs:range z:C .")
+    data = write("a.ttl", "@prefix d: <http://d.example/> . d:a <urn:x:p0> d:b, <http://q.example/c> .")
+    query = parse_query("PREFIX q: <http://q.example/> SELECT * { ?x a ?y }")
+    found, expected = (
+        reasoner.answer(query, data).serialize("text")
+        for reasoner in both(duckdb | IN_SQL, ontology=ontology)
+    )
+    assert found == expected
+    assert all(name in found for name in ("z:C", "d:b", "q:c"))
+
+
 def test_a_cover_is_counted_and_refused_without_being_built(engine, write):
     left, right = write("left.nt", chain(50_000)), write("right.nt", chain(50_001, 7))
     with pytest.raises(LimitError, match=r"2,500,050,000 triples.*<urn:x:p0> \(2,500,050,000\)"):
@@ -104,7 +124,7 @@ def test_what_cannot_be_pruned_in_memory_is_refused(duckdb, write, monkeypatch, 
         reasoner.lgg(write("a.nt", chain(100)), write("b.nt", chain(100)))
 
 
-@pytest.mark.parametrize("limit", ["lots", "12", "1GB; DROP", "5MB"])
+@pytest.mark.parametrize("limit", ["lots", "12", "1GB; DROP", "5MB", "99999999999999TB", "9" * 400 + "GB"])
 def test_a_bad_memory_limit(limit, write):
     with pytest.raises(InputError, match="--memory-limit"):
         Reasoner(memory_limit=limit).saturate(write("a.nt", chain(1)))

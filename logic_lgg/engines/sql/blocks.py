@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -92,14 +93,19 @@ class LineFile:
         return canonical_lines(parse_lines(lines, damage, quads=self._quads))
 
     def _is_turtle(self, lines: Sequence[str]) -> bool:
-        """Whether Turtle gets past the first line. A missing dot shows only on the second."""
+        """Whether Turtle gets past the first line. A missing dot shows only on the next that has a token."""
+        lines = [lines[0], *(line for line in lines[1:] if line.strip()[:1] not in ("", "#"))]
+        return self._turtle_reaches(lines[:1]) > 2 or self._turtle_reaches(lines) > 2
+
+    def _turtle_reaches(self, lines: Sequence[str]) -> float:
+        """The number of the line at which Turtle fails, if it does."""
         try:
             parse_turtle("\n".join(lines).encode().decode(), "trig", "file:///", self.name)
         except UnicodeError:
-            return False
+            return 1
         except InputError as error:
-            return (error.line or 1) > 2
-        return True
+            return error.line or 1
+        return math.inf
 
     def report(self) -> None:
         """The one warning about what a lenient read skipped or mended."""

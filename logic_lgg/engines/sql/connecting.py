@@ -16,7 +16,7 @@ __all__ = ["SQL_ENGINES", "connect", "memory_bytes", "sql_engine"]
 
 SQL_ENGINES = ("duckdb", "postgres", "spark")
 
-_LEAST_MEMORY = 100_000_000
+_LEAST_MEMORY, _MOST_MEMORY = 10**8, 10**15
 
 
 def sql_engine(settings: Settings) -> str:
@@ -36,10 +36,12 @@ def memory_bytes(limit: str | None) -> int | None:
     match = re.fullmatch(r"(\d+(?:\.\d+)?)\s*([kmgt])(i?)b?", str(limit).strip().lower())
     if not match:
         raise InputError(f"--memory-limit takes a size such as 500MB or 4GB, not {limit!r}")
-    amount = int(float(match[1]) * (1024 if match[3] else 1000) ** ("kmgt".index(match[2]) + 1))
+    amount = float(match[1]) * (1024 if match[3] else 1000) ** ("kmgt".index(match[2]) + 1)
     if amount < _LEAST_MEMORY:
         raise InputError(f"--memory-limit must be at least 100MB, not {limit}")
-    return amount
+    if amount > _MOST_MEMORY:
+        raise InputError(f"--memory-limit must be at most 1000TB, not {limit}")
+    return int(amount)
 
 
 def connect(settings: Settings) -> Database:

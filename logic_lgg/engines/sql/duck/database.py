@@ -6,8 +6,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from pathlib import Path
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
 
 import duckdb
@@ -38,21 +37,22 @@ class DuckDB(Database):
         self.threads = (
             len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         )
-        self.folder = Path(tempfile.gettempdir())
-        with self.explained():
-            self.folder = Path(tempfile.mkdtemp(prefix="logic-lgg-"))
+        with self.explained(), ExitStack() as stack:
+            folder = tempfile.mkdtemp(prefix="logic-lgg-")
+            stack.callback(shutil.rmtree, folder, ignore_errors=True)
             config: dict[str, Any] = {
                 "autoinstall_known_extensions": False,
                 "autoload_known_extensions": False,
-                "temp_directory": str(self.folder / "spill"),
+                "temp_directory": os.path.join(folder, "spill"),
                 "preserve_insertion_order": False,
                 "disabled_optimizers": "join_order,build_side_probe_side",  # see joins.py
             }
             if memory:
                 self.threads = max(1, min(self.threads, memory // _THREAD_BYTES))
                 config |= {"memory_limit": f"{int(memory * _OWN_SHARE)}B", "threads": self.threads}
-            self.connection = duckdb.connect(config=config)
-        self.execute("SET enable_progress_bar = false")
+            self.connection = stack.enter_context(duckdb.connect(config=config))
+            self.connection.execute("SET enable_progress_bar = false")
+            self._resources = stack.pop_all()
 
     @contextmanager
     def explained(self) -> Iterator[None]:
@@ -113,7 +113,4 @@ class DuckDB(Database):
         self.connection.interrupt()
 
     def close(self) -> None:
-        try:
-            self.connection.close()
-        finally:
-            shutil.rmtree(self.folder, ignore_errors=True)
+        self._resources.close()
