@@ -49,7 +49,7 @@ def lgg(call: Call, sources: Sequence[Source]) -> Result:
         return large.lgg(call, sources)
     stated, saturated = _read_and_saturate(call, sources)
     if _is_better_streamed(saturated, call):
-        return large.cover(call, legal_inputs(saturated, call)[0])
+        return large.cover(call, legal_inputs(saturated, call)[0], stated)
     return generalize(call, saturated, stated)
 
 

@@ -13,6 +13,7 @@ import typer
 
 from logic_lgg import __version__
 from logic_lgg.cli.terminal import INTERRUPTED, say, show_messages
+from logic_lgg.cli.termination import unwind_on_sigterm
 from logic_lgg.errors import LggError, LimitError
 
 __all__ = ["COMMANDS", "build_app", "main"]
@@ -73,6 +74,7 @@ def main() -> NoReturn:
     # Runs build millions of tuples and hardly any cycles; frequent collections would slow them down.
     gc.set_threshold(1_000_000, 50, 100)
     show_messages()
+    unwind_on_sigterm()
     named = [word for word in sys.argv[1:2] if word in COMMANDS]
     status = 0
     try:

@@ -29,7 +29,8 @@ def _model(graphs: Facts, other: Facts, shown: Sequence[Signature], reach: Reach
     call.budget.check()
     facts = {**other, "incoming": [()] * reach.incoming, "any_property": [()] * reach.any_property}
     # pyDatalog has no arithmetic to count the steps with.
-    return evaluate(call.knowledge.library.program(_NAME), graphs, shown, call.terms, "clingo", facts)
+    program = call.knowledge.library.program(_NAME)
+    return evaluate(program, graphs, shown, call.terms, "clingo", facts, budget=call.budget)
 
 
 def declared_product(left: Rooted, right: Rooted, reach: Reach, call: Call) -> Rooted:

@@ -106,7 +106,10 @@ class Result(Report):
     def explanation(self) -> Table:
         """`origins` as a table: one row for each blank node or variable, one column for each input."""
         if self._origins is None:
-            raise LggError("this result does not record what its nodes stand for in the inputs")
+            raise LggError(
+                "this result does not record what its nodes stand for in the inputs; "
+                "an lgg does, unless it is streamed from a database (--engine clingo avoids that)"
+            )
         document, origins = self._document, self._origins
         mentioned = dict.fromkeys(document.leading)
         mentioned.update((term, None) for triple in document.triples for term in triple)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.grounding import Facts, unique_model
-from logic_lgg.model import Term, Terms, Triple
+from logic_lgg.model import Budget, Term, Terms, Triple
 from logic_lgg.programs import Program
 from logic_lgg.summaries.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
 
@@ -25,14 +25,16 @@ class Declaration(NamedTuple):
 
 
 def declare(
-    triples: Collection[Triple], kind: Kind, terms: Terms, ontology_terms: Collection[Term]
+    triples: Collection[Triple], kind: Kind, terms: Terms, ontology_terms: Collection[Term], budget: Budget
 ) -> Declaration:
     if kind.standard:
         return _fast_path(triples, kind.standard, terms, ontology_terms)
     given: Facts = {"triple": triples, "ontology_term": [(term,) for term in ontology_terms]}
-    data_nodes, data_triples = _run(kind.nodes, given, [("data_node", 1), ("data_triple", 3)], triples, terms)
+    data_nodes, data_triples = _run(
+        kind.nodes, given, [("data_node", 1), ("data_triple", 3)], triples, terms, budget
+    )
     given = {"triple": triples, "data_node": data_nodes, "data_triple": data_triples}
-    keys, links, steps = _run(kind.equivalence, given, [KEY, LINK, STEP], triples, terms, kind.file)
+    keys, links, steps = _run(kind.equivalence, given, [KEY, LINK, STEP], triples, terms, budget, kind.file)
     return Declaration({node for (node,) in data_nodes}, keys, links, steps)
 
 
@@ -42,6 +44,7 @@ def _run(
     wanted: Sequence[tuple[str, int]],
     triples: Collection[Triple],
     terms: Terms,
+    budget: Budget,
     file: str | None = None,
 ) -> list[list[Any]]:
     """Terms are wrapped as rdf(12), or a key that is a count could be taken for one."""
@@ -53,7 +56,7 @@ def _run(
         tuple(rule for rule in program.statements if rule.directive != "#show"), program.prefixes
     )
     shows = "".join(f"#show {predicate}/{arity}." for predicate, arity in wanted)
-    model = unique_model(shows + silent.asp(terms, wrap="rdf"), facts, file)
+    model = unique_model(shows + silent.asp(terms, wrap="rdf"), facts, file, budget=budget)
     return [[tuple(map(_value, _arguments(text))) for text in model[predicate]] for predicate, _ in wanted]
 
 

@@ -34,7 +34,8 @@ def quotient(
     ontology_terms: Collection[Term] = (),
 ) -> Quotient:
     """The summary of exactly these distinct, generalized triples."""
-    representative = partition(declare(triples, kind, terms, ontology_terms), kind.depth, budget or Budget())
+    budget = budget or Budget()
+    representative = partition(declare(triples, kind, terms, ontology_terms, budget), kind.depth, budget)
     image = representative.get
     return Quotient(Counter((image(s, s), p, image(o, o)) for s, p, o in triples), representative)
 

@@ -46,12 +46,12 @@ def test_no_room_to_spill(place):
     assert_untouched(place["cwd"])
 
 
-def test_ctrl_c_while_the_cover_is_written(engine, place):
+def signalled_while_writing(number, options, place):
     def restore():
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
     with subprocess.Popen(
-        [*COMMAND, *COVER, *flags(engine)],
+        [*COMMAND, *COVER, *options],
         stderr=subprocess.PIPE,
         text=True,
         preexec_fn=restore,
@@ -62,8 +62,17 @@ def test_ctrl_c_while_the_cover_is_written(engine, place):
         while seen < 5 and process.poll() is None:  # the output's stand-in also exists briefly at the start
             time.sleep(0.05)
             seen = seen + 1 if list(place["cwd"].glob(".logic-lgg-*")) else 0
-        os.killpg(process.pid, signal.SIGINT)  # as a terminal does
+        os.killpg(process.pid, number)  # as a terminal does
         errors = process.communicate(timeout=60)[1]
-    assert (process.returncode, errors.splitlines()[-1]) == (130, "interrupted; nothing was written")
     assert "Traceback" not in errors
     assert_untouched(place["cwd"])
+    return process.returncode, errors
+
+
+def test_ctrl_c_while_the_cover_is_written(engine, place):
+    status, errors = signalled_while_writing(signal.SIGINT, flags(engine), place)
+    assert (status, errors.splitlines()[-1]) == (130, "interrupted; nothing was written")
+
+
+def test_sigterm_while_the_cover_is_written(place):
+    assert signalled_while_writing(signal.SIGTERM, ["--engine", "duckdb"], place)[0] == 130

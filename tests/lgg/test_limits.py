@@ -184,3 +184,11 @@ def test_calls_leave_nothing_behind():
     finally:
         tracemalloc.stop()
     assert after - before < 20_000
+
+
+def test_a_streamed_cover_reports_the_sizes_of_the_inputs_as_stated():
+    graph = as_graph(
+        [("ex:p", "rdfs:subPropertyOf", "ex:q"), *((f"ex:s{n}", "ex:p", "ex:o") for n in range(200))]
+    )
+    result = Reasoner().lgg(graph, graph, prune="none")
+    assert (result.stats["engine"], result.stats["inputs"], len(result)) == ("duckdb", [201, 201], 80_001)

@@ -2,24 +2,19 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from logic_lgg.context import Call
 from logic_lgg.engines.sql.evaluation import Evaluation, Shaped
 from logic_lgg.engines.sql.flat import TERM, Key, plain, width
-from logic_lgg.engines.sql.flattening import Untranslatable
 from logic_lgg.engines.sql.interning import interned
-from logic_lgg.engines.sql.shapes import Translation
 from logic_lgg.engines.sql.store import Store
 from logic_lgg.engines.sql.tables import Part, Relation, column_names, selection, size, source, union
-from logic_lgg.large.programs import ORDER_DIFFERS
+from logic_lgg.large import programs
 from logic_lgg.summaries.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
 
 __all__ = ["Declaration", "compiles", "declare", "kept_nodes", "reserved_codes", "subjects_and_objects"]
-
-_log = logging.getLogger(__name__)
 
 _TRIPLE, _ONTOLOGY_TERM = plain("triple"), plain("ontology_term", 1)
 _DATA_NODE, _DATA_TRIPLE = plain("data_node", 1), plain("data_triple")
@@ -42,25 +37,7 @@ def compiles(call: Call, kind: Kind) -> bool:
     settings = call.settings
     named = settings.engine != "auto" or settings.database or settings.master
     stages = (kind.nodes, [_TRIPLE, _ONTOLOGY_TERM]), (kind.equivalence, [_TRIPLE, _DATA_NODE, _DATA_TRIPLE])
-    for program, given in stages:
-        try:
-            rule = Translation(program, given, program.constants.index).ordering
-        except Untranslatable as error:
-            if named:
-                raise
-            _log.info(
-                "%s:%s: %s; clingo does this, which is slow on large input",
-                error.file,
-                error.line,
-                error.reason,
-            )
-            return False
-        if rule and not named:
-            _log.info("%s:%s: %s %s; clingo does this", rule.file, rule.line, rule.title, ORDER_DIFFERS)
-            return False
-        if rule:
-            _log.warning("%s:%s: %s %s", rule.file, rule.line, rule.title, ORDER_DIFFERS)
-    return True
+    return programs.compiles(stages, insist=bool(named))
 
 
 def subjects_and_objects(graph: Relation) -> str:
