@@ -39,12 +39,9 @@ def lgg(name, title, *arguments, triples=None, **targets):
 
 
 def keeps_speed_and_memory(run):
-    first, last = run.stats["first"], run.stats["last"]
-    assert last["median"] < 1.5 * first["median"] and last["megabytes"] < 1.1 * first["megabytes"], run.stats
-    return "; ".join(
-        f"{when} 1,000: {figures['median'] * 1000:.0f} ms, {figures['megabytes']:.0f} MB"
-        for when, figures in run.stats.items()
-    )
+    slowdown, (early, late) = run.stats["median"] / run.stats["median_when_new"], run.stats["megabytes"]
+    assert slowdown < 1.25 and late < 1.1 * early, run.stats
+    return f"{slowdown:.2f} times a new one's time; {late - early:+.0f} MB since call 1,000"
 
 
 def how_far_pruning_got(run):
@@ -82,7 +79,8 @@ CASES = [
     Case(
         "warm-10000",
         python("-m", "benchmarks.cases.warm", "calls"),
-        "10,000 calls on one `Reasoner`",
+        "median call on a `Reasoner` that has served 10,000",
+        timed_by="median",
         check=keeps_speed_and_memory,
     ),
     lgg(

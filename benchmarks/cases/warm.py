@@ -6,47 +6,52 @@ import resource
 import statistics
 import sys
 import time
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from multiprocessing import get_context
 from pathlib import Path
 
 from benchmarks import DATA
 from logic_lgg import Reasoner, parse_query
 
 
-def median_seconds(reasoner, pairs):
-    seconds = []
-    for pair in pairs:
-        started = time.perf_counter()
-        assert reasoner.lgg(*pair).minimal
-        seconds.append(time.perf_counter() - started)
-    return statistics.median(seconds)
+@cache
+def reasoner():
+    return Reasoner(ontology=DATA / "dbpedia/ontology.nt")
 
 
-def all_pairs(reasoner):
+def seconds_for(pair):
+    started = time.perf_counter()
+    assert reasoner().lgg(*pair).minimal
+    return time.perf_counter() - started
+
+
+def all_pairs():
     pairs = list(itertools.combinations(sorted((DATA / "dbpedia/queries").glob("*.rq")), 2))
-    reasoner.lgg(*pairs[0])
-    return {"pairs": len(pairs), "median": median_seconds(reasoner, pairs)}
+    seconds_for(pairs[0])
+    return {"pairs": len(pairs), "median": statistics.median(map(seconds_for, pairs))}
 
 
-def many_calls(reasoner):
-    """Each call brings constants and a variable that no earlier one had."""
+def novel_call(n):
+    """With constants and a variable that no other number gives."""
+    texts = (f"SELECT ?x{n} {{ ?x{n} dbo:{p} dbr:{p}{n} }}" for p in ("birthPlace", "deathPlace"))
+    prefixes = "PREFIX dbo: <http://dbpedia.org/ontology/> PREFIX dbr: <http://dbpedia.org/resource/> "
+    return seconds_for([parse_query(prefixes + text) for text in texts])
 
-    def pairs(numbers):
+
+def many_calls():
+    """A machine's speed drifts, so the last calls take turns with the first calls of a new process."""
+    megabytes = []
+    for numbers in (range(1_000), range(1_000, 10_000)):
         for n in numbers:
-            texts = (f"SELECT ?x{n} {{ ?x{n} dbo:{p} dbr:{p}{n} }}" for p in ("birthPlace", "deathPlace"))
-            prefixes = (
-                "PREFIX dbo: <http://dbpedia.org/ontology/> PREFIX dbr: <http://dbpedia.org/resource/> "
-            )
-            yield [parse_query(prefixes + text) for text in texts]
-
-    figures = []
-    for start in range(0, 10_000, 1_000):
-        median = median_seconds(reasoner, pairs(range(start, start + 1_000)))
-        figures.append(
-            {"median": median, "megabytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
-        )
-    return {"first": figures[0], "last": figures[-1]}
+            novel_call(n)
+        megabytes.append(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+    with ProcessPoolExecutor(1, get_context("spawn")) as other:
+        turns = [(novel_call(n), other.submit(novel_call, n).result()) for n in range(10_000, 10_300)]
+    used, new = map(statistics.median, zip(*turns, strict=True))
+    return {"median": used, "median_when_new": new, "megabytes": megabytes}
 
 
 if __name__ == "__main__":
     measure = {"pairs": all_pairs, "calls": many_calls}[sys.argv[1]]
-    Path("stats.json").write_text(json.dumps(measure(Reasoner(ontology=DATA / "dbpedia/ontology.nt"))))
+    Path("stats.json").write_text(json.dumps(measure()))
