@@ -22,7 +22,7 @@ __all__ = ["ask"]
 def ask(
     reasoner: Reasoner,
     program: Annotated[str, typer.Argument(metavar="PROGRAM.lp", help="A clingo program.")],
-    inputs: Annotated[list[str], typer.Argument(metavar="IN...", help="Graphs or queries.")],
+    inputs: Annotated[list[str], typer.Argument(metavar="IN", help="Graphs or queries.")],
 ) -> Report:
     """The atoms that your program over the inputs and their lggs shows.
 

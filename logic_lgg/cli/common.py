@@ -37,7 +37,7 @@ def common(
     reasoner: Reasoner,
     context: typer.Context,
     data: Annotated[
-        list[str] | None, typer.Argument(metavar="DATA...", help="Graphs, which are merged.")
+        list[str] | None, typer.Argument(metavar="DATA", help="Graphs, which are merged.")
     ] = None,
     resource: Annotated[
         list[str] | None,
@@ -50,10 +50,16 @@ def common(
         str | None, typer.Option("--endpoint", metavar="URL", help="Read a SPARQL endpoint instead of files.")
     ] = None,
     matches: Annotated[
-        bool, typer.Option("--matches", help="List the other resources that fit; alone as tsv, csv or json.")
+        bool,
+        typer.Option(
+            "--matches", metavar="", help="List the other resources that fit; alone as tsv, csv or json."
+        ),
     ] = False,
     greedy: Annotated[
-        bool, typer.Option("--greedy", help="Keep one best partner per triple: small, but may say less.")
+        bool,
+        typer.Option(
+            "--greedy", metavar="", help="Keep one best partner per triple: small, but may say less."
+        ),
     ] = False,
     depth: Annotated[int, _relevance("--depth", "How many steps to go from the resources.", "N")] = 2,
     ignore: Annotated[

@@ -43,10 +43,13 @@ __all__ = ["lgg", "prune", "saturate", "size"]
 def lgg(
     reasoner: Reasoner,
     inputs: Annotated[
-        list[str], typer.Argument(metavar="IN IN...", help="Graphs, or queries; - is standard input.")
+        list[str], typer.Argument(metavar="IN", help="Graphs, or queries; - is standard input.")
     ],
     explain: Annotated[
-        bool, typer.Option("--explain", help="Add what each blank node or variable stands for in each input.")
+        bool,
+        typer.Option(
+            "--explain", metavar="", help="Add what each blank node or variable stands for in each input."
+        ),
     ] = False,
 ) -> Report:
     """The least general generalization of two or more graphs, or of two or more queries.
@@ -61,7 +64,7 @@ def lgg(
 def saturate(
     reasoner: Reasoner,
     inputs: Annotated[
-        list[str], typer.Argument(metavar="IN...", help="Graphs, which are merged, or one query.")
+        list[str], typer.Argument(metavar="IN", help="Graphs, which are merged, or one query.")
     ],
 ) -> Report:
     """A graph or a query with all that follows from it.
@@ -85,7 +88,9 @@ def prune(
 @command(RULES, ONTOLOGY, ALIGN, ENGINES, READING, formats=Count.formats)
 def size(
     reasoner: Reasoner,
-    inputs: Annotated[tuple[str, str], typer.Argument(metavar="IN IN", help="Two graphs, or two queries.")],
+    inputs: Annotated[
+        tuple[str, str], typer.Argument(metavar="LEFT RIGHT", help="Two graphs, or two queries.")
+    ],
 ) -> Report:
     """How many triples the unpruned lgg has, found without building them.
 

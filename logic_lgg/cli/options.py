@@ -84,8 +84,8 @@ READING = [
     ),
     *_option(_INPUT, "--base", _TEXT, None, "IRI", "The base for relative IRIs."),
     *_option(_INPUT, "--encoding", _TEXT, None, "NAME", "For files that are not Unicode, such as cp1252."),
-    *_option(_INPUT, "--lenient", bool, False, None, "Accept invalid IRIs; skip bad lines and count them."),
-    *_option(_INPUT, "--relax", bool, False, None, "Drop FILTER, OPTIONAL, MINUS and VALUES from queries."),
+    *_option(_INPUT, "--lenient", bool, False, "", "Accept invalid IRIs; skip bad lines and count them."),
+    *_option(_INPUT, "--relax", bool, False, "", "Drop FILTER, OPTIONAL, MINUS and VALUES from queries."),
 ]
 
 

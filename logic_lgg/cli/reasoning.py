@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 __all__ = ["answer", "entails", "explain", "precision"]
 
 _Data = Annotated[
-    list[str], typer.Argument(metavar="DATA...", help="Graphs, which are merged with the ontology.")
+    list[str], typer.Argument(metavar="DATA", help="Graphs, which are merged with the ontology.")
 ]
 
 
@@ -48,7 +48,9 @@ def answer(
     reasoner: Reasoner,
     query: Annotated[str, typer.Argument(metavar="QUERY", help="A basic graph pattern query.")],
     data: _Data,
-    count: Annotated[bool, typer.Option("--count", help="Print only the number of answers.")] = False,
+    count: Annotated[
+        bool, typer.Option("--count", metavar="", help="Print only the number of answers.")
+    ] = False,
 ) -> Report:
     """The distinct answers of a query under entailment.
 
@@ -60,7 +62,7 @@ def answer(
 @command(RULES, ONTOLOGY, ALIGN, PRUNE, TIMEOUT, MAX_TRIPLES, ENGINES, READING, formats=("text", "json"))
 def precision(
     reasoner: Reasoner,
-    queries: Annotated[list[str], typer.Argument(metavar="QUERY QUERY...", help="Two or more queries.")],
+    queries: Annotated[list[str], typer.Argument(metavar="QUERY", help="Two or more queries.")],
     data: Annotated[
         list[str], typer.Option("--data", metavar="DATA", help="The graph to ask; repeatable, merged.")
     ],

@@ -58,12 +58,14 @@ def check(
     names: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[NAME_OR_FILE]...", help="Rule sets or files, which are united; or a copy's folder."
+            metavar="NAME_OR_FILE", help="Rule sets or files, which are united; or a copy's folder."
         ),
     ] = None,
     program: Annotated[
         bool,
-        typer.Option("--program", help="The files are for ask, verify or summarize, not for --rules."),
+        typer.Option(
+            "--program", metavar="", help="The files are for ask, verify or summarize, not for --rules."
+        ),
     ] = False,
     rules_dir: _RulesDir = None,
     encoding: _Encoding = None,

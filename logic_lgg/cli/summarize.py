@@ -28,7 +28,7 @@ _PICTURE_SUFFIXES = (".dot", ".gv", ".svg", ".html", ".htm")
 def summarize(
     reasoner: Reasoner,
     context: typer.Context,
-    data: Annotated[list[str], typer.Argument(metavar="DATA...", help="Graphs, which are merged.")],
+    data: Annotated[list[str], typer.Argument(metavar="DATA", help="Graphs, which are merged.")],
     kind: Annotated[
         str,
         typer.Option(
@@ -41,7 +41,10 @@ def summarize(
         int | None, typer.Option("--depth", metavar="K", help="Let a bisimulation look K steps far only.")
     ] = None,
     counts: Annotated[
-        bool, typer.Option("--counts", help="Add how many nodes and triples each node and edge stands for.")
+        bool,
+        typer.Option(
+            "--counts", metavar="", help="Add how many nodes and triples each node and edge stands for."
+        ),
     ] = False,
     mapping: Annotated[
         str | None,

@@ -21,9 +21,11 @@ def verify(
     reasoner: Reasoner,
     theorems: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[THEOREM...]", help="Names, or files with claims of your own. Default: all."),
+        typer.Argument(metavar="THEOREM", help="Names, or files with claims of your own. Default: all."),
     ] = None,
-    only_list: Annotated[bool, typer.Option("--list", help="Show the claims and try none.")] = False,
+    only_list: Annotated[
+        bool, typer.Option("--list", metavar="", help="Show the claims and try none.")
+    ] = False,
     scope: Annotated[
         int | None,
         typer.Option(
