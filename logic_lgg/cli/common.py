@@ -19,7 +19,7 @@ _TABLES = ("tsv", "csv", "json")
 _FORMATS = (*DESCRIPTION_FORMATS, *_TABLES)
 
 
-def _relevance(flag: str, help: str, metavar: str | None = None) -> Any:
+def _relevance(flag: str, help: str, metavar: str = "") -> Any:
     return typer.Option(flag, metavar=metavar, help=help, rich_help_panel="Relevant triples")
 
 
