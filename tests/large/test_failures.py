@@ -76,3 +76,13 @@ def test_ctrl_c_while_the_cover_is_written(engine, place):
 
 def test_sigterm_while_the_cover_is_written(place):
     assert signalled_while_writing(signal.SIGTERM, ["--engine", "duckdb"], place)[0] == 130
+
+
+@pytest.mark.heavy
+def test_py4j_logs_no_traceback_for_a_broken_connection(caplog):
+    clientserver = pytest.importorskip("py4j.clientserver")
+    from logic_lgg.engines.sql.spark.session import silence_py4j
+
+    silence_py4j()
+    clientserver.logger.warning("Exception occurred while shutting down connection", exc_info=True)
+    assert not caplog.records

@@ -13,7 +13,7 @@ from pyspark.sql import SparkSession
 
 from logic_lgg.errors import InputError, LggError, LimitError
 
-__all__ = ["explanation", "new_session"]
+__all__ = ["explanation", "new_session", "silence_py4j"]
 
 _log = logging.getLogger(__name__)
 
@@ -57,8 +57,7 @@ def _started(master: str | None, memory: int | None) -> Any:
         settings |= {"spark.driver.host": _LOOPBACK, "spark.driver.bindAddress": _LOOPBACK}
     if memory:
         settings["spark.driver.memory"] = f"{max(memory, _LEAST_HEAP) >> 20}m"
-    # py4j logs a traceback on the root logger when Ctrl-C or a dead JVM cuts a call short.
-    logging.getLogger().addFilter(lambda record: f"{os.sep}py4j{os.sep}" not in record.pathname)
+    silence_py4j()
     handler = signal.getsignal(signal.SIGINT)
     try:
         return builder.config(map=dict(settings)).getOrCreate()
@@ -71,6 +70,12 @@ def _started(master: str | None, memory: int | None) -> Any:
     finally:
         if threading.current_thread() is threading.main_thread():
             signal.signal(signal.SIGINT, handler)  # pyspark puts in its own, for good
+
+
+def silence_py4j() -> None:
+    """When Ctrl-C or a dead JVM cuts a call short, py4j logs tracebacks on the root logger and on its own."""
+    logging.getLogger().addFilter(lambda record: f"{os.sep}py4j{os.sep}" not in record.pathname)
+    logging.getLogger("py4j").setLevel(logging.CRITICAL + 1)
 
 
 def explanation(error: Exception) -> LggError:
