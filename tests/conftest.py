@@ -1,6 +1,7 @@
 """Settings for all tests: seeded property tests, and what may be skipped where."""
 
 import os
+import signal
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -25,3 +26,11 @@ def pytest_runtest_makereport(item, call):
         report.outcome = "failed"
         report.longrepr = f"a test may not skip in CI: {report.longrepr}"
     return report
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_is_heard():
+    """A job in the background starts with SIGINT ignored, and would pass that on to its children."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)

@@ -12,9 +12,10 @@ from typing import Annotated, NoReturn, TextIO
 import typer
 
 from logic_lgg import __version__
+from logic_lgg.cli.signals import repeat_lost_interruptions, unwind_on_sigterm
 from logic_lgg.cli.terminal import INTERRUPTED, say, show_messages
-from logic_lgg.cli.termination import unwind_on_sigterm
 from logic_lgg.errors import LggError, LimitError
+from logic_lgg.model.interruptions import follows_interruption
 
 __all__ = ["COMMANDS", "build_app", "main"]
 
@@ -78,6 +79,7 @@ def main() -> NoReturn:
     gc.set_threshold(1_000_000, 50, 100)
     show_messages()
     unwind_on_sigterm()
+    repeat_lost_interruptions()
     named = [word for word in sys.argv[1:2] if word in COMMANDS]
     status = 0
     try:
@@ -88,7 +90,9 @@ def main() -> NoReturn:
     except MemoryError:
         say("error: out of memory; try --engine duckdb with --memory-limit, or a lower --max-triples")
         status = LimitError.exit_status
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, Exception) as error:
+        if not follows_interruption(error):  # an extension that is being loaded makes an ImportError of it
+            raise
         say("interrupted")
         status = INTERRUPTED
     finally:

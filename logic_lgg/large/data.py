@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -24,8 +23,6 @@ if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
 __all__ = ["Data", "loaded_data"]
-
-_CANCEL_SECONDS = 0.1
 
 
 @contextmanager
@@ -101,23 +98,13 @@ class Data:
     @contextmanager
     def _within_timeout(self) -> Iterator[None]:
         """Each query has the whole timeout, which is for search and not for loading."""
-        budget, finished = Budget(self.workspace.call.settings.timeout), threading.Event()
-
-        def watch() -> None:
-            while not finished.wait(_CANCEL_SECONDS):
-                if budget.spent:
-                    self.workspace.database.cancel()
-
-        watcher = threading.Thread(target=watch, daemon=True)
-        watcher.start()
+        budget = Budget(self.workspace.call.settings.timeout)
         try:
-            yield
+            with self.workspace.database.cancelling(lambda: budget.spent):
+                yield
         except (LggError, KeyboardInterrupt):
             budget.check()
             raise
-        finally:
-            finished.set()
-            watcher.join()
 
 
 def _independent_parts(query: Description) -> list[Description]:

@@ -50,12 +50,7 @@ def test_the_timeout_stops_grounding_and_the_child_is_reaped(endless):
 
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)])
 def test_the_child_ends_with_the_command(stop, status, endless):
-    def heed_interrupts():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)  # a job in the background inherits "ignore"
-
-    with subprocess.Popen(
-        [*COMMAND, "ask", *endless], stderr=subprocess.PIPE, preexec_fn=heed_interrupts
-    ) as run:
+    with subprocess.Popen([*COMMAND, "ask", *endless], stderr=subprocess.PIPE) as run:
         try:
             [child] = eventually(lambda: children_of(run.pid))
             eventually(lambda: int(status_of(child)[11]) > 0.3 * os.sysconf("SC_CLK_TCK"))

@@ -36,12 +36,8 @@ def test_ctrl_c_gives_the_deepest_finished_result_with_its_matches(monkeypatch):
         return real(links, roots, reach, *arguments, **options)
 
     monkeypatch.setattr(task, "chained", chained)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(Interrupted) as caught:
-            REASONER.common(*FILMS, resources=THREE[:2], depth=5, matches=True)
-    finally:
-        signal.signal(signal.SIGINT, before)
+    with pytest.raises(Interrupted) as caught:
+        REASONER.common(*FILMS, resources=THREE[:2], depth=5, matches=True)
     result = caught.value.result
     assert "depth 2 of 5" in result.status
     assert result.serialize() == REASONER.common(*FILMS, resources=THREE[:2], matches=True).serialize()
@@ -96,12 +92,8 @@ def test_ctrl_c_among_the_matches_keeps_the_result(monkeypatch):
         return real(*arguments)
 
     monkeypatch.setattr(data, "fitting", fitting)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt) as caught:
-            REASONER.common(*FILMS, resources=THREE[:2], matches=True)
-    finally:
-        signal.signal(signal.SIGINT, before)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        REASONER.common(*FILMS, resources=THREE[:2], matches=True)
     assert (len(caught.value.result), caught.value.result.stats["all_matches"]) == (5, False)
 
 

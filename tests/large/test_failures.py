@@ -47,14 +47,10 @@ def test_no_room_to_spill(place):
 
 
 def signalled_while_writing(number, options, place):
-    def restore():
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
     with subprocess.Popen(
         [*COMMAND, *COVER, *options],
         stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=restore,
         start_new_session=True,
         **place,
     ) as process:

@@ -3,6 +3,10 @@
 import gzip
 import json
 import os
+import signal
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
@@ -84,3 +88,49 @@ def test_two_executors(spark, duckdb, write, tmp_path):
     (log,) = (tmp_path / "events").glob("app-*")
     tasks = [json.loads(line) for line in log.read_text().splitlines() if '"SparkListenerTaskEnd"' in line]
     assert len({task["Task Info"]["Executor ID"] for task in tasks}) == 2
+
+
+def test_ctrl_c_cancels_the_job_and_leaves_the_connection_to_the_jvm_open(spark):
+    with closing(connect(Settings(**spark))) as database, ThreadPoolExecutor() as pool:
+        context = database.session.sparkContext
+        connection = context._gateway._gateway_client.get_thread_connection()
+
+        def press_once_it_runs():
+            while not context.statusTracker().getActiveJobsIds():
+                time.sleep(0.05)
+            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+        pool.submit(press_once_it_runs)
+        with pytest.raises(KeyboardInterrupt):
+            database.store("SELECT max(xxhash64(id)) AS most FROM range(1000000000000000)")
+        assert connection.socket
+        assert list(database.rows("SELECT count(*) FROM range(3)")) == [(3,)]
+
+
+def test_after_a_failed_write_the_tasks_end_before_their_folder_is_removed(spark, monkeypatch):
+    monkeypatch.setattr("logic_lgg.engines.sql.spark.database._STOP_SECONDS", 60)
+    with closing(connect(Settings(**spark))) as database, ThreadPoolExecutor() as pool:
+        tracker = database.session.sparkContext.statusTracker()
+        deaf = "SELECT reflect('java.lang.Thread', 'sleep', 3000L) AS slept FROM range(0, 1, 1, 1)"
+        pool.submit(database.store, deaf)
+        while not (
+            stages := [n for n in tracker.getActiveStageIds() if tracker.getStageInfo(n).numActiveTasks]
+        ):
+            time.sleep(0.05)
+        database._stop_tasks()
+        assert not any(tracker.getStageInfo(n).numActiveTasks for n in stages)
+
+
+def test_no_folder_appears_after_a_ctrl_c_that_comes_too_late_to_cancel(spark, write, tmp_path, monkeypatch):
+    from logic_lgg.engines.sql.spark.folders import Folder
+
+    def press_and_move(folder, old, new):
+        monkeypatch.setattr(Folder, "_move", move)
+        signal.raise_signal(signal.SIGINT)
+        move(folder, old, new)
+
+    result, move = Reasoner("simple", **spark).saturate(write("in.nt", chain(3))), Folder._move
+    monkeypatch.setattr(Folder, "_move", press_and_move)
+    with pytest.raises(KeyboardInterrupt):
+        result.write(tmp_path / "out")
+    assert [path.name for path in tmp_path.iterdir()] == ["in.nt"]

@@ -126,7 +126,6 @@ def test_ctrl_c_at_the_progress_bar_writes_the_result(tmp_path):
         cwd=tmp_path,
         stderr=stderr,
         env={**os.environ, "TERM": "xterm"},
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     os.close(stderr)
     shown = b""

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import threading
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +22,8 @@ __all__ = ["SMALL", "Database"]
 
 SMALL = 20_000
 """A table of so many rows costs next to nothing to hash or to send."""
+
+_CANCEL_SECONDS = 0.1
 
 
 class Database(ABC):
@@ -59,6 +63,24 @@ class Database(ABC):
 
     @abstractmethod
     def close(self) -> None: ...
+
+    @contextmanager
+    def cancelling(self, is_due: Callable[[], bool]) -> Iterator[None]:
+        """Within this block, statements are cancelled for as long as `is_due` says so."""
+        finished = threading.Event()
+
+        def watch() -> None:
+            while not finished.wait(_CANCEL_SECONDS):
+                if is_due():
+                    self.cancel()
+
+        watcher = threading.Thread(target=watch, daemon=True)
+        watcher.start()
+        try:
+            yield
+        finally:
+            finished.set()
+            watcher.join()
 
     def staging(self) -> Staging:
         from logic_lgg.engines.sql.loading import Staging

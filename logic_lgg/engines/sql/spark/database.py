@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 import os
+import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import reduce
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from py4j.protocol import Py4JError  # type: ignore[import-untyped]
@@ -19,6 +21,7 @@ from logic_lgg.engines.sql.spark.folders import Folder
 from logic_lgg.engines.sql.spark.session import explanation, new_session
 from logic_lgg.engines.sql.tables import Part, Relation, conjunction, size
 from logic_lgg.engines.sql.writing import Labels, lines_select
+from logic_lgg.model.interruptions import HeldInterruption, holding_interruption
 
 if TYPE_CHECKING:
     from logic_lgg.engines.sql.loading import Staging
@@ -41,6 +44,8 @@ _ONE_TASK = {
 """While all tables are tiny, planning, compiling and sending take far longer than the work."""
 
 _UPLOAD_BYTES = 2 << 20
+_BATCH_ROWS = 10_000
+_STOP_SECONDS, _POLL_SECONDS = 2, 0.05
 _FAILURES = (Py4JError, PySparkException, ConnectionError)
 
 
@@ -52,20 +57,24 @@ class Spark(Database):
         super().__init__()
         self.session = new_session(master, memory)
         self._tag = f"logic-lgg-{os.urandom(6).hex()}"
-        self._usual = {setting: self.session.conf.get(setting) for setting in _ONE_TASK}
+        with self.explained():
+            self._usual = {setting: self.session.conf.get(setting) for setting in _ONE_TASK}
         self._largest = self._partitions = -1
         self.expect(0)
 
     @contextmanager
-    def explained(self) -> Iterator[None]:
-        try:
-            self.session.sparkContext.addJobTag(self._tag)
-            yield
-        except KeyboardInterrupt:
-            self.cancel()
-            raise
-        except _FAILURES as error:
-            raise explanation(error) from None
+    def explained(self) -> Iterator[HeldInterruption]:
+        """Ctrl-C cancels the jobs, and is raised afterwards.
+
+        Raised inside py4j, it would have the JVM close all connections some time later, also those that
+        are cleaning up by then.
+        """
+        with holding_interruption() as interruption, self.cancelling(interruption.is_pending):
+            try:
+                self.session.sparkContext.addJobTag(self._tag)
+                yield interruption
+            except _FAILURES as error:
+                raise explanation(error) from None
 
     def expect(self, rows: int) -> None:
         """Suit the settings to the largest table so far. Spark merges partitions that turn out small."""
@@ -105,7 +114,13 @@ class Spark(Database):
 
     def rows(self, select: str) -> Iterator[Any]:
         with self.explained():
-            yield from map(tuple, self.session.sql(select).toLocalIterator(prefetchPartitions=True))
+            rows = self.session.sql(select).toLocalIterator(prefetchPartitions=True)
+        while True:
+            with self.explained():  # not across the yield, which would hold Ctrl-C back in the caller
+                batch = list(islice(rows, _BATCH_ROWS))
+            yield from map(tuple, batch)
+            if len(batch) < _BATCH_ROWS:
+                return
 
     def upload(self, blocks: Iterable[bytes]) -> Part:
         select = "SELECT line FROM (SELECT explode(split(:text, '\\n')) AS line) l WHERE line <> ''"
@@ -175,11 +190,21 @@ class Spark(Database):
 
     def export(self, place: str, dictionary: Part, shaped: Mapping[Key, Relation], labels: Labels) -> None:
         self.expect(sum(map(size, shaped.values())))
-        with self.explained():
-            selects = (
-                lines_select(self, dictionary, key, relation, labels) for key, relation in shaped.items()
+        selects = (lines_select(self, dictionary, key, relation, labels) for key, relation in shaped.items())
+        with self.explained() as interruption:
+            Folder(self.session, place).write(
+                map(self.session.sql, selects), confirm=interruption.release, stop=self._stop_tasks
             )
-            Folder(self.session, place).write(map(self.session.sql, selects), self.cancel)
+
+    def _stop_tasks(self) -> None:
+        """A cancelled job fails at once, while its tasks may go on to create files for a moment."""
+        self.cancel()
+        context, deadline = self.session.sparkContext, time.monotonic() + _STOP_SECONDS
+        with suppress(*_FAILURES):
+            jobs = context._jsc.sc().statusTracker().getJobIdsForTag(self._tag)
+            last = max(jobs, default=-1)
+            while _is_running(context.statusTracker(), last) and time.monotonic() < deadline:
+                time.sleep(_POLL_SECONDS)
 
     def cancel(self) -> None:
         with suppress(*_FAILURES):
@@ -189,6 +214,14 @@ class Spark(Database):
         """Spark frees the rows of the views once nothing refers to this session."""
         with suppress(*_FAILURES, AttributeError):  # the context may be gone when the process ends
             self.session.sparkContext.removeJobTag(self._tag)
+
+
+def _is_running(tracker: Any, number: int) -> bool:
+    job = tracker.getJobInfo(number)
+    if not job:
+        return False
+    stages = filter(None, map(tracker.getStageInfo, job.stageIds))
+    return job.status == "RUNNING" or any(stage.numActiveTasks for stage in stages)
 
 
 def _pieces(blocks: Iterable[bytes]) -> Iterator[str]:

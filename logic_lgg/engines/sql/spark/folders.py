@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -20,6 +21,7 @@ def spark_path(place: str | os.PathLike[str]) -> str:
 class Folder:
     def __init__(self, session: Any, place: str) -> None:
         self._place = place
+        self._above = os.path.dirname(os.path.abspath(place))
         self._path_of = session._jvm.org.apache.hadoop.fs.Path
         self._path = self._path_of(spark_path(place))
         self._files = self._path.getFileSystem(session._jsc.hadoopConfiguration())
@@ -32,13 +34,17 @@ class Folder:
             raise InputError(
                 "this exists, and Spark never overwrites; name a new or empty folder", file=self._place
             )
-        if not is_url(self._place) and not os.access(os.path.dirname(os.path.abspath(self._place)), os.W_OK):
+        if not is_url(self._place) and not os.access(self._above, os.W_OK):
             raise InputError("cannot write: the folder above it is missing or read-only", file=self._place)
 
-    def write(self, frames: Iterable[Any], stop: Callable[[], None]) -> None:
-        """The frames' parts, numbered in order. `stop` ends the jobs that still write after a failure."""
+    def write(self, frames: Iterable[Any], *, confirm: Callable[[], None], stop: Callable[[], None]) -> None:
+        """The frames' parts, numbered in order.
+
+        `confirm` may raise before the folder appears. `stop` ends the tasks that still write after a failure.
+        """
         files, child = self._files, self._path_of
-        scratch = child(self._path.getParent(), f".logic-lgg-{os.urandom(6).hex()}.tmp")
+        scratch_name = f".logic-lgg-{os.urandom(6).hex()}.tmp"
+        scratch = child(self._path.getParent(), scratch_name)
         whole = child(scratch, "whole")
         try:
             files.mkdirs(whole)
@@ -55,13 +61,17 @@ class Folder:
                 self._move(part, child(whole, f"part-{number:05}.nt"))
             files.create(child(whole, "_SUCCESS")).close()
             self.check()
+            confirm()
             files.delete(self._path, False)
             self._move(whole, self._path)
         except BaseException:
             stop()
             raise
         finally:
-            files.delete(scratch, True)
+            if is_url(self._place):
+                files.delete(scratch, True)
+            else:  # without the JVM, which may be what failed
+                shutil.rmtree(os.path.join(self._above, scratch_name), ignore_errors=True)
 
     def _move(self, old: Any, new: Any) -> None:
         if not self._files.rename(old, new):

@@ -12,6 +12,7 @@ from typing import Any
 from pyspark.sql import SparkSession
 
 from logic_lgg.errors import InputError, LggError, LimitError
+from logic_lgg.model.interruptions import follows_interruption
 
 __all__ = ["explanation", "new_session", "silence_py4j"]
 
@@ -62,6 +63,8 @@ def _started(master: str | None, memory: int | None) -> Any:
     try:
         return builder.config(map=dict(settings)).getOrCreate()
     except Exception as error:
+        if follows_interruption(error):
+            raise KeyboardInterrupt from None
         if "JAVA_GATEWAY_EXITED" in str(error):
             raise InputError(
                 "Spark did not start; it needs Java 17 or later on the PATH or in JAVA_HOME"
