@@ -14,12 +14,11 @@ import typer
 
 from logic_lgg.cli.options import Options, output_options
 from logic_lgg.cli.terminal import INTERRUPTED, progress_bars, say
-from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable, replacing
 from logic_lgg.large import check_destination
 from logic_lgg.model.settings import Settings
-from logic_lgg.results import Interrupted, Report, format_named, standard_output
+from logic_lgg.results import Interrupted, Report, format_named, refuse_table, standard_output
 
 __all__ = ["DESCRIPTION_FORMATS", "command"]
 
@@ -110,18 +109,9 @@ def _check_output(output: str, engine: dict[str, Any] | None) -> None:
         check_destination(
             Settings(engine["engine"], database=engine["database"], master=engine["master"]), output
         )
-    elif table_name(output) is not None:
-        raise _no_table(output)
     else:
+        refuse_table(output)
         check_writable(output)
-
-
-def _no_table(output: str) -> InputError:
-    return InputError(
-        "a table can only hold the graph that saturate, summarize or lgg (without --explain) makes on "
-        f"PostgreSQL; for a file of this name, write ./{output}",
-        file=output,
-    )
 
 
 def _deliver(report: Report, output: str | None, format: str | None) -> None:
@@ -129,10 +119,5 @@ def _deliver(report: Report, output: str | None, format: str | None) -> None:
         with standard_output() as stream:
             report.write(stream, format)
         return
-    if table_name(output) is not None:
-        from logic_lgg.large.result import EngineResult
-
-        if not isinstance(report, EngineResult):
-            raise _no_table(output)
     with suppress(BrokenPipeError), progress_bars():
         report.write(output, format)

@@ -12,10 +12,11 @@ from importlib import import_module
 from pathlib import PurePath
 from typing import BinaryIO, cast
 
+from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError, LimitError, suggestion
 from logic_lgg.files.atomic import replacing
 
-__all__ = ["format_for", "format_named", "opened", "standard_output"]
+__all__ = ["format_for", "format_named", "opened", "refuse_table", "standard_output"]
 
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _FORMATS = {
@@ -76,9 +77,20 @@ def format_for(path: str | os.PathLike[str], formats: Sequence[str]) -> str:
     return formats[0]
 
 
+def refuse_table(place: str | os.PathLike[str]) -> None:
+    """For a result that only a file can hold."""
+    if table_name(place) is not None:
+        raise InputError(
+            "a table can only hold the graph that saturate, summarize or lgg (without --explain) makes on "
+            f"PostgreSQL; for a file of this name, write ./{place}",
+            file=os.fspath(place),
+        )
+
+
 @contextmanager
 def opened(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
     """As `replacing`, and compressed if the name ends in `.gz`, `.bz2` or `.xz`."""
+    refuse_table(path)
     suffix = PurePath(path).suffix.lower()
     with replacing(path) as stream:
         if suffix == ".gz":

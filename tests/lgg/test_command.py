@@ -164,3 +164,13 @@ def test_axioms_do_not_swell_the_cover_of_queries_with_one_shape():
     result = Reasoner("rdfs").lgg(*QUERIES)
     assert result.minimal and len(result) == 1
     assert result.stats["shrunken_cover"] < 200 < 25_000 < result.stats["cover"]
+
+
+def test_python_refuses_a_table_for_a_result_in_memory_as_the_command_does(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = Reasoner().lgg(*GRAPHS)
+    with pytest.raises(InputError, match=r"write \./table:x"):
+        result.write("table:x")
+    assert not list(tmp_path.iterdir())
+    result.write("./table:x")
+    assert (tmp_path / "table:x").read_text() == result.serialize()
