@@ -4,13 +4,12 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
 
 from logic_lgg import LimitError, Reasoner
-from tests.support import COMMAND
+from tests.support import COMMAND, eventually
 
 # Grounds for hours in little memory.
 ENDLESS = "n(1..2000). never :- n(A), n(B), n(C), n(D), A + B + C + D < 0. #show never/0."
@@ -19,14 +18,6 @@ ENDLESS = "n(1..2000). never :- n(A), n(B), n(C), n(D), A + B + C + D < 0. #show
 @pytest.fixture
 def endless(file):
     return file("endless.lp", ENDLESS), file("a.ttl", ":a :p 1 .")
-
-
-def eventually(condition):
-    deadline = time.monotonic() + 60
-    while not (found := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-    return found
 
 
 def status_of(process):

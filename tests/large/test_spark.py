@@ -5,7 +5,6 @@ import json
 import os
 import signal
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
@@ -16,7 +15,7 @@ from logic_lgg.engines.sql.connecting import connect
 from logic_lgg.errors import InputError
 from logic_lgg.model.settings import Settings
 from tests.large.support import chain, form, graph
-from tests.support import run
+from tests.support import eventually, run
 
 pytestmark = pytest.mark.heavy
 
@@ -90,35 +89,40 @@ def test_two_executors(spark, duckdb, write, tmp_path):
     assert len({task["Task Info"]["Executor ID"] for task in tasks}) == 2
 
 
+def telling(key, state):
+    """SQL by which a local task says how far it is. Spark's own status reports skip short stages."""
+    return f"reflect('java.lang.System', 'setProperty', '{key}', '{state}')"
+
+
 def test_ctrl_c_cancels_the_job_and_leaves_the_connection_to_the_jvm_open(spark):
     with closing(connect(Settings(**spark))) as database, ThreadPoolExecutor() as pool:
         context = database.session.sparkContext
         connection = context._gateway._gateway_client.get_thread_connection()
 
         def press_once_it_runs():
-            while not context.statusTracker().getActiveJobsIds():
-                time.sleep(0.05)
+            eventually(lambda: context._jvm.System.getProperty("endless"))
             signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
 
         pool.submit(press_once_it_runs)
         with pytest.raises(KeyboardInterrupt):
-            database.store("SELECT max(xxhash64(id)) AS most FROM range(1000000000000000)")
+            database.store(f"SELECT id FROM range({10**15}) WHERE {telling('endless', 'started')} = ''")
         assert connection.socket
         assert list(database.rows("SELECT count(*) FROM range(3)")) == [(3,)]
 
 
-def test_after_a_failed_write_the_tasks_end_before_their_folder_is_removed(spark, monkeypatch):
+def test_stopping_waits_for_a_task_that_outlives_its_job(spark, monkeypatch):
+    from logic_lgg.engines.sql.spark import session
+
+    monkeypatch.setitem(session._SQL, "spark.sql.execution.interruptOnCancel", "false")
     monkeypatch.setattr("logic_lgg.engines.sql.spark.database._STOP_SECONDS", 60)
+    sleep = "reflect('java.lang.Thread', 'sleep', 3000L)"
+    steps = f"{telling('deaf', 'started')} AS a, {sleep} AS b, {telling('deaf', 'ended')} AS c"
     with closing(connect(Settings(**spark))) as database, ThreadPoolExecutor() as pool:
-        tracker = database.session.sparkContext.statusTracker()
-        deaf = "SELECT reflect('java.lang.Thread', 'sleep', 3000L) AS slept FROM range(0, 1, 1, 1)"
-        pool.submit(database.store, deaf)
-        while not (
-            stages := [n for n in tracker.getActiveStageIds() if tracker.getStageInfo(n).numActiveTasks]
-        ):
-            time.sleep(0.05)
+        state = database.session.sparkContext._jvm.System.getProperty
+        pool.submit(database.store, f"SELECT {steps} FROM range(0, 1, 1, 1)")
+        eventually(lambda: state("deaf"))
         database._stop_tasks()
-        assert not any(tracker.getStageInfo(n).numActiveTasks for n in stages)
+        assert state("deaf") == "ended"
 
 
 def test_no_folder_appears_after_a_ctrl_c_that_comes_too_late_to_cancel(spark, write, tmp_path, monkeypatch):
