@@ -12,12 +12,13 @@ from typing import Annotated, NoReturn, TextIO
 import typer
 
 from logic_lgg import __version__
-from logic_lgg.cli.signals import repeat_lost_interruptions, unwind_on_sigterm
-from logic_lgg.cli.terminal import INTERRUPTED, say, show_messages
+from logic_lgg.cli import INTERRUPTED
+from logic_lgg.cli.signals import repeat_lost_interruptions, say_interrupted, unwind_on_sigterm
+from logic_lgg.cli.terminal import say, show_messages
 from logic_lgg.errors import LggError, LimitError
 from logic_lgg.model.interruptions import follows_interruption
 
-__all__ = ["COMMANDS", "build_app", "main"]
+__all__ = ["COMMANDS", "build_app", "run"]
 
 COMMANDS = {
     "lgg": "lgg",
@@ -74,7 +75,7 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     return app
 
 
-def main() -> NoReturn:
+def run() -> NoReturn:
     # Runs build millions of tuples and hardly any cycles; frequent collections would slow them down.
     gc.set_threshold(1_000_000, 50, 100)
     show_messages()
@@ -93,7 +94,7 @@ def main() -> NoReturn:
     except (KeyboardInterrupt, Exception) as error:
         if not follows_interruption(error):  # an extension that is being loaded makes an ImportError of it
             raise
-        say("interrupted")
+        say_interrupted()
         status = INTERRUPTED
     finally:
         for stream in filter(None, (sys.stdout, sys.stderr)):

@@ -12,8 +12,10 @@ from typing import Any
 
 import typer
 
+from logic_lgg.cli import INTERRUPTED
 from logic_lgg.cli.options import Options, output_options
-from logic_lgg.cli.terminal import INTERRUPTED, progress_bars, say
+from logic_lgg.cli.signals import say_interrupted
+from logic_lgg.cli.terminal import progress_bars, say
 from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable, replacing
 from logic_lgg.large import check_destination
@@ -74,7 +76,7 @@ def command(
                     report, status = interruption.result, INTERRUPTED
                 _deliver(report, output, format)
             except KeyboardInterrupt:
-                say("interrupted; nothing was written" if output else "interrupted")
+                say_interrupted("interrupted; nothing was written" if output else "interrupted")
                 raise typer.Exit(INTERRUPTED) from None
             if report.status:
                 say(report.status)

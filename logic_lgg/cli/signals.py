@@ -9,7 +9,9 @@ import threading
 import time
 from contextlib import suppress
 
-__all__ = ["repeat_lost_interruptions", "unwind_on_sigterm"]
+from logic_lgg.cli.terminal import say
+
+__all__ = ["repeat_lost_interruptions", "say_interrupted", "unwind_on_sigterm"]
 
 _CLEAN_UP_SECONDS = 3
 _REPEAT_SECONDS = 0.05
@@ -31,6 +33,12 @@ def repeat_lost_interruptions() -> None:
             later.start()
 
     sys.unraisablehook = repeat
+
+
+def say_interrupted(message: str = "interrupted") -> None:
+    """The last word: objects that were left half built may fail in their finalizers, to no one's concern."""
+    sys.unraisablehook = lambda lost: None
+    say(message)
 
 
 def unwind_on_sigterm() -> None:

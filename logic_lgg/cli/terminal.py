@@ -11,10 +11,7 @@ from contextlib import contextmanager, suppress
 from logic_lgg.formats.writing import printable
 from logic_lgg.model.progress import Task, running
 
-__all__ = ["INTERRUPTED", "progress_bars", "say", "show_messages"]
-
-INTERRUPTED = 130
-"""The exit status after Ctrl-C."""
+__all__ = ["progress_bars", "say", "show_messages"]
 
 _QUIET_SECONDS = 0.7
 _REFRESH_SECONDS = 0.15

@@ -6,11 +6,12 @@ import errno
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from logic_lgg.errors import InputError, LimitError
+from logic_lgg.model.interruptions import holding_interruption
 
 __all__ = ["check_writable", "replacing"]
 
@@ -44,7 +45,8 @@ def check_writable(path: str | os.PathLike[str]) -> None:
     name = os.fspath(path)
     with _explained(name):
         if not _is_stream(name):
-            _create_beside(_target(name)).unlink()
+            with holding_interruption():
+                _create_beside(_target(name)).unlink()
 
 
 def _is_stream(name: str) -> bool:
@@ -77,8 +79,10 @@ def _create_beside(target: Path) -> Path:
 @contextmanager
 def _beside(name: str) -> Iterator[Path]:
     target = _target(name)
-    temporary = _create_beside(target)
-    try:
+    with ExitStack() as stack:
+        with holding_interruption():
+            temporary = _create_beside(target)
+            stack.callback(temporary.unlink, missing_ok=True)
         yield temporary
         with open(temporary, "ab") as written:
             os.fsync(written.fileno())
@@ -89,8 +93,6 @@ def _beside(name: str) -> Iterator[Path]:
                     os.chown(temporary, old.st_uid, old.st_gid)
             temporary.chmod(stat.S_IMODE(old.st_mode))
         os.replace(temporary, target)
-    finally:
-        temporary.unlink(missing_ok=True)
 
 
 @contextmanager

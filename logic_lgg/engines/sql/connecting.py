@@ -7,6 +7,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from logic_lgg.errors import InputError
+from logic_lgg.model.interruptions import holding_interruption
 from logic_lgg.model.settings import Settings
 
 if TYPE_CHECKING:
@@ -47,7 +48,8 @@ def memory_bytes(limit: str | None) -> int | None:
 def connect(settings: Settings) -> Database:
     engine, memory = sql_engine(settings), memory_bytes(settings.memory_limit)
     if engine == "duckdb":
-        from logic_lgg.engines.sql.duck.database import DuckDB
+        with holding_interruption():  # inside the loading of its extension, Ctrl-C can abort the process
+            from logic_lgg.engines.sql.duck.database import DuckDB
 
         return DuckDB(memory)
     package = "psycopg" if engine == "postgres" else "pyspark"
