@@ -22,7 +22,7 @@ from logic_lgg.large import check_destination
 from logic_lgg.model.settings import Settings
 from logic_lgg.results import Interrupted, Report, format_named, refuse_table, standard_output
 
-__all__ = ["DESCRIPTION_FORMATS", "command"]
+__all__ = ["DESCRIPTION_FORMATS", "command", "refuse_same_file"]
 
 DESCRIPTION_FORMATS = (
     "turtle",
@@ -63,8 +63,7 @@ def command(
                 check_writable(stats)
             if output:
                 _check_output(output, given if to_engine else None)
-            if output and stats and os.path.realpath(output) == os.path.realpath(stats) != os.devnull:
-                raise InputError("-o and --stats name the same file; give each its own", file=output)
+                refuse_same_file(output, stats, "-o and --stats")
             try:
                 try:
                     with progress_bars():
@@ -114,6 +113,11 @@ def _check_output(output: str, engine: dict[str, Any] | None) -> None:
     else:
         refuse_table(output)
         check_writable(output)
+
+
+def refuse_same_file(path: str, other: str | None, options: str) -> None:
+    if other and os.path.realpath(other) == os.path.realpath(path) != os.devnull:
+        raise InputError(f"{options} name the same file; give each its own", file=path)
 
 
 def _deliver(report: Report, output: str | None, format: str | None) -> None:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import os
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
+from logic_lgg.cli.command import DESCRIPTION_FORMATS, command, refuse_same_file
 from logic_lgg.cli.options import ENGINES, ONTOLOGY, READING, RULES, TIMEOUT
 from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError
@@ -71,6 +70,5 @@ def _check_mapping(path: str, other_files: dict[str, str | None]) -> None:
     if path in ("", "-") or table_name(path) is not None:
         raise InputError("--mapping needs a file, and not standard output or a table")
     for option, other in other_files.items():
-        if other and os.path.realpath(other) == os.path.realpath(path) != os.devnull:
-            raise InputError(f"{option} and --mapping name the same file; give each its own", file=path)
+        refuse_same_file(path, other, f"{option} and --mapping")
     check_writable(path)

@@ -11,11 +11,11 @@ from logic_lgg.engines.sql.flattening import Untranslatable
 from logic_lgg.engines.sql.shapes import Translation
 from logic_lgg.programs import Program
 
-__all__ = ["ORDER_DIFFERS", "compiles", "stages_of"]
+__all__ = ["compiles", "stages_of"]
 
 _log = logging.getLogger(__name__)
 
-ORDER_DIFFERS = "compares RDF terms by order, and the SQL engines order them by their text, unlike clingo"
+_ORDER_DIFFERS = "compares RDF terms by order, and the SQL engines order them by their text, unlike clingo"
 
 _GIVEN = {
     "background": ("stated", "alone", "together", "background"),
@@ -49,7 +49,7 @@ def compiles(stages: Iterable[Stage], *, insist: bool) -> bool:
         return False
     rule = next(filter(None, orderings), None)
     if rule and insist:
-        _log.warning("%s:%s: %s %s", rule.file, rule.line, rule.title, ORDER_DIFFERS)
+        _log.warning("%s:%s: %s %s", rule.file, rule.line, rule.title, _ORDER_DIFFERS)
     elif rule:
-        _log.info("%s:%s: %s %s; clingo does this", rule.file, rule.line, rule.title, ORDER_DIFFERS)
+        _log.info("%s:%s: %s %s; clingo does this", rule.file, rule.line, rule.title, _ORDER_DIFFERS)
     return insist or not rule
