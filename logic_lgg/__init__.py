@@ -16,8 +16,7 @@ from typing import TYPE_CHECKING, Any
 from logic_lgg.errors import InputError, LggError, LimitError, NoLggError, RuleError
 
 if TYPE_CHECKING:
-    from logic_lgg.formats.query import Query
-    from logic_lgg.formats.reading import parse_query
+    from logic_lgg.formats.query import Query, parse_query
     from logic_lgg.reasoner import Reasoner
     from logic_lgg.results import Result
     from logic_lgg.results.report import Interrupted
@@ -43,7 +42,7 @@ _HOMES = {
     "Query": "formats.query",
     "Reasoner": "reasoner",
     "Result": "results",
-    "parse_query": "formats.reading",
+    "parse_query": "formats.query",
 }
 
 

@@ -9,23 +9,28 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from logic_lgg import tasks
 from logic_lgg.context import Call, Knowledge
 from logic_lgg.errors import LimitError
 from logic_lgg.model.settings import DEFAULT_RULES, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
+from logic_lgg.tasks.lgg import lgg
+from logic_lgg.tasks.prune import prune as pruned
+from logic_lgg.tasks.saturate import saturate
+from logic_lgg.tasks.size import size
 
 if TYPE_CHECKING:
     from rdflib.term import Identifier
 
-    from logic_lgg.ask import Shown
-    from logic_lgg.common import CommonSubsumer
     from logic_lgg.formats.reading import Source
-    from logic_lgg.reasoning import Entailment, Precision, Proof
     from logic_lgg.results import Result, Table
     from logic_lgg.results.count import Count
-    from logic_lgg.summaries import Summary
-    from logic_lgg.verify import Verification
+    from logic_lgg.tasks.ask import Shown
+    from logic_lgg.tasks.common import CommonSubsumer
+    from logic_lgg.tasks.entails import Entailment
+    from logic_lgg.tasks.explain import Proof
+    from logic_lgg.tasks.precision import Precision
+    from logic_lgg.tasks.summarize import Summary
+    from logic_lgg.tasks.verify import Verification
 
 __all__ = ["Reasoner"]
 
@@ -100,7 +105,7 @@ class Reasoner:
     ) -> Result:
         """The lgg of two or more graphs, or of two or more queries. Raises `NoLggError` if there is none."""
         return self._run(
-            lambda call: tasks.lgg(call, inputs),
+            lambda call: lgg(call, inputs),
             prune=prune,
             align=align,
             timeout=timeout,
@@ -109,21 +114,21 @@ class Reasoner:
 
     def saturate(self, *inputs: Source) -> Result:
         """All that follows from a query, or from the merge of some graphs."""
-        return self._run(lambda call: tasks.saturate(call, inputs))
+        return self._run(lambda call: saturate(call, inputs))
 
     def prune(self, input: Source, /, *, prune: str | None = None, timeout: float | None = None) -> Result:
         """One graph or query without its redundancy."""
-        return self._run(lambda call: tasks.prune(call, input), prune=prune, timeout=timeout)
+        return self._run(lambda call: pruned(call, input), prune=prune, timeout=timeout)
 
     def size(self, left: Source, right: Source, /, *, align: str | None = None) -> Count:
         """How many triples the unpruned lgg has, as an `int`, found without building them."""
-        return self._run(lambda call: tasks.size(call, left, right), align=align)
+        return self._run(lambda call: size(call, left, right), align=align)
 
     def entails(
         self, specific: Source, general: Source, *, align: str | None = None, timeout: float | None = None
     ) -> Entailment:
         """Graph entailment, query entailment or query containment. The result is true if it holds."""
-        from logic_lgg.reasoning import entails
+        from logic_lgg.tasks.entails import entails
 
         return self._run(lambda call: entails(call, specific, general), align=align, timeout=timeout)
 
@@ -131,7 +136,7 @@ class Reasoner:
         self, query: Source, *data: Source, count: bool = False, timeout: float | None = None
     ) -> Table | Count:
         """The distinct answers of a query under entailment, or with `count` their number."""
-        from logic_lgg.reasoning import answer
+        from logic_lgg.tasks.answer import answer
 
         return self._run(lambda call: answer(call, query, data, count=count), timeout=timeout)
 
@@ -145,7 +150,7 @@ class Reasoner:
         max_triples: int | None = None,
     ) -> Precision:
         """How many answers the queries' lgg has with and without the ontology, and the gain."""
-        from logic_lgg.reasoning import precision
+        from logic_lgg.tasks.precision import precision
 
         return self._run(
             lambda call: precision(call, queries, _listed(data)),
@@ -159,7 +164,7 @@ class Reasoner:
         self, triple: str | Sequence[Identifier], *data: Source, timeout: float | None = None
     ) -> Proof:
         """A proof of a triple, given as Turtle text or as three rdflib terms. False if there is none."""
-        from logic_lgg.reasoning import explain
+        from logic_lgg.tasks.explain import explain
 
         return self._run(lambda call: explain(call, triple, data), timeout=timeout)
 
@@ -173,7 +178,7 @@ class Reasoner:
         max_triples: int | None = None,
     ) -> Shown:
         """The atoms that a clingo program over the inputs and their lggs shows."""
-        from logic_lgg.ask import ask
+        from logic_lgg.tasks.ask import ask
 
         return self._run(
             lambda call: ask(call, program, inputs),
@@ -194,7 +199,7 @@ class Reasoner:
         timeout: float | None = None,
     ) -> Verification:
         """Search small cases for counterexamples to the named theorems or claim files; by default, all."""
-        from logic_lgg.verify import verify
+        from logic_lgg.tasks.verify import verify
 
         return self._run(
             lambda call: verify(
@@ -226,7 +231,7 @@ class Reasoner:
         max_triples: int | None = None,
     ) -> CommonSubsumer:
         """What two or more resources of the data have in common, as a rooted graph and as a query."""
-        from logic_lgg.common import Request, common
+        from logic_lgg.tasks.common import Request, common
 
         request = Request(
             resources=tuple(_listed(resources)),
@@ -247,7 +252,7 @@ class Reasoner:
         self, *data: Source, kind: Name = "weak", depth: int | None = None, counts: bool = False
     ) -> Summary:
         """A quotient summary of the saturated data. `kind` names a shipped equivalence or a file."""
-        from logic_lgg.summaries import summarize
+        from logic_lgg.tasks.summarize import summarize
 
         return self._run(lambda call: summarize(call, data, kind=kind, depth=depth, counts=counts))
 

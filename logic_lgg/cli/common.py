@@ -77,7 +77,7 @@ def common(
 
     Example: logic-lgg common examples/films/films.ttl --resources examples/films/three.txt --format sparql
     """
-    from logic_lgg.common.names import listed_in
+    from logic_lgg.formats.reading.names import listed_in
 
     format, output = context.params["format"], context.params["output"] or ""
     listed = (

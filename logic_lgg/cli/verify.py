@@ -61,7 +61,7 @@ def verify(
     Example: logic-lgg verify theorem-3 --rules examples/verify/colleagues.lp
     """
     if only_list:
-        from logic_lgg.verify.report import Listing
+        from logic_lgg.tasks.verify.report import Listing
 
         return Listing(reasoner.verify(*theorems or (), scope=0, cases=0).outcomes)
     return reasoner.verify(

@@ -1,4 +1,8 @@
-"""The parsed query of the Python API."""
+"""The parsed query of the Python API.
+
+>>> parse_query("SELECT ?x { ?x a <http://example.org/Film> }").variables
+(rdflib.term.Variable('x'),)
+"""
 
 from __future__ import annotations
 
@@ -8,16 +12,22 @@ from functools import cache
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
+from logic_lgg.errors import InputError
+from logic_lgg.files.decoding import tidy
+from logic_lgg.formats.reading import read
+from logic_lgg.formats.reading.iris import checked_base
+from logic_lgg.formats.reading.parsed import ParsedQuery
 from logic_lgg.model import Description, Term, Terms, is_unknown
+from logic_lgg.model.settings import ReadOptions
 
 if TYPE_CHECKING:
     from rdflib.term import Node, Variable
 
-__all__ = ["Query"]
+__all__ = ["Query", "parse_query"]
 
 
 @dataclass(frozen=True)
-class Query:
+class Query(ParsedQuery):
     """A basic graph pattern with its answer variables, in rdflib terms. `str(query)` is SPARQL.
 
     Two queries are equal if their variables and patterns are, in order; prefixes do not count.
@@ -72,7 +82,6 @@ class Query:
         )
 
     def __str__(self) -> str:
-        from logic_lgg.formats.reading import read
         from logic_lgg.formats.writing import QUERY_WRITERS, Document
 
         terms = Terms()
@@ -87,3 +96,18 @@ def _restored(variables: tuple[Variable, ...], patterns: list[list[Any]], prefix
 
     nodes = ([to_rdflib(item) if type(item) is str else item for item in pattern] for pattern in patterns)
     return Query(variables, tuple((s, p, o) for s, p, o in nodes), prefixes)
+
+
+def parse_query(text: str, *, base: str | None = None, relax: bool = False) -> Query:
+    """A query from SPARQL or from the notation `q(?x) :- ?x a ex:C`.
+
+    `base` resolves relative IRIs. `relax` drops FILTER, OPTIONAL, MINUS, VALUES and BIND, with a warning.
+    """
+    from logic_lgg.formats.reading.queries import read_query_text
+
+    if not isinstance(text, str):
+        raise InputError(f"parse_query needs the text of a query, not a {type(text).__name__}")
+    terms = Terms()
+    options = ReadOptions(base=checked_base(base), relax=relax)
+    description, names = read_query_text(tidy(text), "<query>", terms, options)
+    return Query.from_description(description, terms, names)

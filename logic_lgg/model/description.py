@@ -28,6 +28,11 @@ class Description:
     def is_query(self) -> bool:
         return self.head is not None
 
+    @property
+    def unit(self) -> str:
+        """What messages call its triples."""
+        return "patterns" if self.is_query else "triples"
+
     def with_triples(self, triples: Iterable[Triple]) -> Description:
         return replace(self, triples=list(triples))
 

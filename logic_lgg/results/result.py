@@ -85,7 +85,7 @@ class Result(Report):
         """The result as an rdflib graph."""
         if self._description.is_query:
             raise LggError("this result is a query, not a graph: use .query")
-        from logic_lgg.formats.writing.objects import rdflib_graph
+        from logic_lgg.formats.objects import rdflib_graph
 
         return rdflib_graph(self._document)
 
@@ -94,7 +94,7 @@ class Result(Report):
         """The result as a parsed query."""
         if not self._description.is_query:
             raise LggError("this result is a graph, not a query: use .graph")
-        from logic_lgg.formats.writing.objects import parsed_query
+        from logic_lgg.formats.objects import parsed_query
 
         return parsed_query(self._document)
 

@@ -1,8 +1,4 @@
-"""Graphs and queries from files, rdflib graphs and parsed queries.
-
->>> parse_query("SELECT ?x { ?x a <http://example.org/Film> }").variables
-(rdflib.term.Variable('x'),)
-"""
+"""Graphs and queries from files, rdflib graphs and parsed queries."""
 
 from __future__ import annotations
 
@@ -12,11 +8,9 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, TypeAlias, Union
 
 from logic_lgg.errors import InputError
-from logic_lgg.files.decoding import tidy
-from logic_lgg.formats.query import Query
 from logic_lgg.formats.reading.detection import INPUT_FORMATS
 from logic_lgg.formats.reading.imports import note_missing_imports
-from logic_lgg.formats.reading.iris import checked_base
+from logic_lgg.formats.reading.parsed import ParsedQuery
 from logic_lgg.formats.reading.paths import read_path
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.settings import ReadOptions
@@ -24,9 +18,9 @@ from logic_lgg.model.settings import ReadOptions
 if TYPE_CHECKING:
     from rdflib import Graph
 
-__all__ = ["INPUT_FORMATS", "Source", "parse_query", "read", "read_together"]
+__all__ = ["INPUT_FORMATS", "Source", "read", "read_together"]
 
-Source: TypeAlias = Union[str, os.PathLike[str], "Graph", Query]
+Source: TypeAlias = Union[str, os.PathLike[str], "Graph", ParsedQuery]
 
 _DEFAULTS = ReadOptions()
 
@@ -54,7 +48,7 @@ def _read(source: Source, terms: Terms, options: ReadOptions) -> Description:
     if isinstance(source, str | os.PathLike):
         return read_path(source, terms, options)
     rdflib = sys.modules.get("rdflib")
-    if isinstance(source, Query):
+    if isinstance(source, ParsedQuery):
         from logic_lgg.formats.reading.rdflib_input import read_query
 
         return read_query(source, terms)
@@ -65,18 +59,3 @@ def _read(source: Source, terms: Terms, options: ReadOptions) -> Description:
     kind = f"{type(source).__module__}.{type(source).__name__}".removeprefix("builtins.")
     advice = "; pass its .graph or its .query" if hasattr(type(source), "graph") else ""
     raise InputError(f"an input is a path, an rdflib Graph or a query from parse_query, not a {kind}{advice}")
-
-
-def parse_query(text: str, *, base: str | None = None, relax: bool = False) -> Query:
-    """A query from SPARQL or from the notation `q(?x) :- ?x a ex:C`.
-
-    `base` resolves relative IRIs. `relax` drops FILTER, OPTIONAL, MINUS, VALUES and BIND, with a warning.
-    """
-    from logic_lgg.formats.reading.queries import read_query_text
-
-    if not isinstance(text, str):
-        raise InputError(f"parse_query needs the text of a query, not a {type(text).__name__}")
-    terms = Terms()
-    options = ReadOptions(base=checked_base(base), relax=relax)
-    description, names = read_query_text(tidy(text), "<query>", terms, options)
-    return Query.from_description(description, terms, names)

@@ -9,11 +9,11 @@ from rdflib import ConjunctiveGraph, Graph
 from rdflib.term import BNode, Literal, Node, URIRef, Variable
 
 from logic_lgg.errors import InputError
-from logic_lgg.formats.query import Query
 from logic_lgg.formats.rdflib_terms import from_rdflib, given_label
 from logic_lgg.formats.reading.damage import Damage
 from logic_lgg.formats.reading.iris import checked_base, is_absolute, resolved
 from logic_lgg.formats.reading.ordering import in_stable_order
+from logic_lgg.formats.reading.parsed import ParsedQuery
 from logic_lgg.model import Description, Term, Terms, Triple
 from logic_lgg.model.settings import ReadOptions
 
@@ -37,7 +37,7 @@ def read_graph(graph: Graph, terms: Terms, options: ReadOptions) -> Description:
     return Description(_coded(triples, labels, terms)[0], None, damage.name, prefixes)
 
 
-def read_query(query: Query, terms: Terms) -> Description:
+def read_query(query: ParsedQuery, terms: Terms) -> Description:
     damage = Damage("<query>", lenient=False)
     labels: dict[str, str] = {}
     triples, codes = _coded(

@@ -1,6 +1,0 @@
-"""A user's clingo program over the inputs and their lggs."""
-
-from logic_lgg.ask.asking import ask
-from logic_lgg.ask.shown import Shown
-
-__all__ = ["Shown", "ask"]

@@ -1,6 +1,0 @@
-"""Homomorphisms between sets of triples, which is simple entailment."""
-
-from logic_lgg.homomorphism.domains import TooHard
-from logic_lgg.homomorphism.matcher import Matcher
-
-__all__ = ["Matcher", "TooHard"]

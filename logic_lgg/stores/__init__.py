@@ -1,0 +1,1 @@
+"""Saturated graphs behind one interface: in memory, in a database or at an endpoint."""

@@ -1,0 +1,1 @@
+"""Data at a SPARQL endpoint."""

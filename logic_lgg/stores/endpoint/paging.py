@@ -1,0 +1,77 @@
+"""All rows of a SELECT as coded terms, from a server that may cap its answers without saying so."""
+
+from __future__ import annotations
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from pyoxigraph import Literal, NamedNode
+
+from logic_lgg.context import Call
+from logic_lgg.errors import InputError
+from logic_lgg.model import Term
+from logic_lgg.stores.endpoint.protocol import Connection
+
+__all__ = ["Pager"]
+
+_log = logging.getLogger(__name__)
+
+_PAGE = 10_000
+
+
+class Pager:
+    def __init__(self, connection: Connection, call: Call) -> None:
+        self._connection = connection
+        self._call = call
+        self._longest_page = 0
+        self._warned = False
+
+    def rows(self, variables: Sequence[str], pattern: str) -> Iterator[tuple[Term, ...]]:
+        """The distinct rows. A page is the last if it is empty, or shorter than an earlier one."""
+        listed = " ".join(f"?{name}" for name in variables)
+        ordered = f"SELECT DISTINCT {listed} WHERE {{ {pattern} }} ORDER BY {listed}"
+        seen: set[str] = set()
+        offset = 0
+        while True:
+            # Virtuoso sorts no more than a page of rows unless the order is in a subquery.
+            query = f"{ordered} LIMIT {_PAGE - offset}"
+            if offset >= _PAGE:
+                query = f"SELECT {listed} WHERE {{ {{ {ordered} }} }} LIMIT {_PAGE}"
+            page = self._connection.select(f"{query} OFFSET {offset}", self._call.budget)
+            blanks: dict[str, Term] = defaultdict(self._call.terms.unknown)
+            yield from (tuple(self._term(row.get(name), blanks) for name in variables) for row in page)
+            # The label of a blank node holds for one answer only, so such rows cannot be told from repeats.
+            named = {repr(row) for row in page if all(term.get("type") != "bnode" for term in row.values())}
+            if not seen.isdisjoint(named):
+                cause = "the server gave rows twice while paging, so others may be missing"
+                if named <= seen:
+                    raise InputError(f"{cause}: it seems to ignore OFFSET", file=self._connection.name)
+                _log.warning("%s: %s", self._connection.name, cause)
+            seen |= named
+            asked = _PAGE - offset if offset < _PAGE else _PAGE
+            if not page or len(page) < min(asked, self._longest_page):
+                return
+            self._longest_page = max(self._longest_page, len(page))
+            offset += len(page)
+
+    def _term(self, value: Mapping[str, Any] | None, blanks: Mapping[str, Term]) -> Term:
+        """What is no valid RDF 1.1 term is read as a blank node, which says less but nothing false."""
+        if value is None or "value" not in value:
+            raise InputError("the server left a variable without a value", file=self._connection.name)
+        kind, text, datatype = value.get("type"), value["value"], value.get("datatype")
+        try:
+            if kind == "uri":
+                return self._call.terms.constant(str(NamedNode(text)))
+            if kind in ("literal", "typed-literal"):
+                language = value.get("xml:lang") or None
+                typed = NamedNode(datatype) if datatype and not language else None
+                return self._call.terms.constant(str(Literal(text, datatype=typed, language=language)))
+        except (ValueError, TypeError):
+            pass
+        if kind != "bnode" and not self._warned:
+            self._warned = True
+            message = "%s: %.100r is no valid RDF term; it and any like it count as blank nodes"
+            _log.warning(message, self._connection.name, text)
+        return blanks[repr(value)]

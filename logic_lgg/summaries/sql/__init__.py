@@ -1,6 +1,0 @@
-"""Summaries of graphs that stay in a database, in SQL that DuckDB, PostgreSQL and Spark all run."""
-
-from logic_lgg.summaries.sql.declarations import compiles
-from logic_lgg.summaries.sql.quotients import grouped_in_database
-
-__all__ = ["compiles", "grouped_in_database"]

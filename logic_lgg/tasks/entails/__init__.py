@@ -1,0 +1,5 @@
+"""Whether one graph or query follows from another, and how or why not."""
+
+from logic_lgg.tasks.entails.task import Entailment, entails
+
+__all__ = ["Entailment", "entails"]

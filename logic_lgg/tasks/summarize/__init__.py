@@ -1,0 +1,10 @@
+"""Quotient summaries: small graphs with the shape of large ones.
+
+The definitions are those of Čebirić, Goasdoué and Manolescu, "Query-Oriented Summarization of RDF Graphs". A
+`Kind` declares which nodes are equivalent, `in_memory` or `sql` groups them, and `naming` gives them IRIs.
+"""
+
+from logic_lgg.tasks.summarize.result import Summary
+from logic_lgg.tasks.summarize.task import summarize
+
+__all__ = ["Summary", "summarize"]

@@ -1,0 +1,231 @@
+"""Answers the questions that a claim asks about one case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from logic_lgg.errors import InputError, RuleError, suggestion
+from logic_lgg.model import Term, Triple, is_iri, is_literal
+from logic_lgg.model.spelling import is_container_property, literal_parts
+from logic_lgg.tasks.summarize.kinds import Kind
+from logic_lgg.tasks.verify.cases import Case, Item, Layout
+from logic_lgg.tasks.verify.judge import maps_into
+from logic_lgg.tasks.verify.operations import OPERATIONS, admits_shortcut, predicted_size
+from logic_lgg.tasks.verify.values import Expression, Value, term_of, term_value
+from logic_lgg.tasks.verify.world import Workbench, World
+
+__all__ = ["ClaimError", "Evaluation"]
+
+_ENGINES = {"by_clingo": "clingo", "by_pydatalog": "pydatalog"}
+_CONTEXTS = ("without_ontology", *_ENGINES)
+_CANDIDATE = "generalization"
+_NEEDS = {
+    "input": "a graph or a query",
+    "alike": "all graphs, or all queries with as many answer variables",
+    "graph": "a graph",
+    "term": "an RDF term",
+    "depth": "a number, 1 or more",
+    "resource": "an IRI, or a subsumer",
+    "kind": 'a kind of summary, such as "weak" or ("fw", 2)',
+}
+
+
+class ClaimError(RuleError):
+    """The claim itself is at fault, whatever the case."""
+
+
+class Evaluation:
+    """A method for each predicate of `rewriting.PREDICATES`: a test, or the rows of its last arguments."""
+
+    def __init__(self, bench: Workbench, world: World, layout: Layout, case: Case) -> None:
+        ontology = case[layout.ontology] if layout.ontology else None
+        self._bench = bench
+        self._world = world._replace(ontology=ontology if ontology and ontology.triples else None)
+        self._inputs = [case[name] for name in layout.inputs]
+        self._case = case
+        self._values: dict[Value, Item | None] = {}
+
+    def item(self, value: Value) -> Item | None:
+        """The graph or query that a value names; None if it does not exist."""
+        if value not in self._values:
+            self._values[value] = self._evaluated(value, self._world)
+        return self._values[value]
+
+    def _evaluated(self, value: Value, world: World) -> Item | None:
+        if isinstance(value, int) or term_of(value) is not None or not value.name:
+            raise ClaimError("a number, a tuple or an RDF term stands where a graph or a query is needed")
+        name, arguments = value
+        if not arguments and name in self._case:
+            return self._case[name]
+        if name == _CANDIDATE and len(arguments) == 1 and isinstance(arguments[0], int):
+            return self._candidates[arguments[0] - 1] if 0 < arguments[0] <= len(self._candidates) else None
+        if name in _CONTEXTS and len(arguments) == 1:
+            return self._within(name, arguments[0], world)
+        if name not in OPERATIONS or not arguments:
+            known = [*OPERATIONS, *_CONTEXTS] if arguments else self._case
+            raise ClaimError(
+                f"unknown {'function' if arguments else 'input'} '{name}'{suggestion(name, known)}"
+            )
+        function, parameters = OPERATIONS[name]
+        given = self._arguments(name, parameters, arguments, world)
+        result: Item | None = None if given is None else self._bench.apply(function, world, *given)
+        return result
+
+    def _within(self, context: str, value: Value, world: World) -> Item | None:
+        if context in _ENGINES:
+            return self._evaluated(value, self._bench.comparable(world, _ENGINES[context]))
+        return self._evaluated(value, world._replace(ontology=None))
+
+    def _arguments(
+        self, name: str, parameters: str, values: Sequence[Value], world: World
+    ) -> list[Any] | None:
+        """None if one of them does not exist."""
+        kinds = parameters.split()
+        repeats = kinds[-1] == "..." and bool(kinds.pop())
+        if len(values) < len(kinds) or (len(values) > len(kinds) and not repeats):
+            count = f"{len(kinds)}{' or more' * repeats} argument{'s' * (len(kinds) > 1)}"
+            raise ClaimError(f"{name} takes {count}, not {len(values)}")
+        given: list[Any] = []
+        for position, value in enumerate(values):
+            kind = kinds[min(position, len(kinds) - 1)]
+            argument: Any
+            if kind == "kind":
+                argument = self._kind(value)
+            elif kind == "depth":
+                argument = value if isinstance(value, int) and value > 0 else None
+            elif kind == "term" or (kind == "resource" and term_of(value) is not None):
+                argument = term_of(value)
+            elif (
+                item := self.item(value) if world is self._world else self._evaluated(value, world)
+            ) is None:
+                return None
+            else:
+                first = given[0] if position and kind == "alike" else item
+                argument = (
+                    item if _arity(item) == {"graph": None, "resource": 1}.get(kind, _arity(first)) else None
+                )
+            if argument is None:
+                raise ClaimError(f"argument {position + 1} of {name} does not fit: it needs {_NEEDS[kind]}")
+            given.append(argument)
+        return given
+
+    def _kind(self, value: Value) -> Kind | None:
+        depth = None
+        if isinstance(value, Expression) and not value.name and len(value.arguments) == 2:
+            value, depth = value.arguments
+        term = term_of(value)
+        if term is None or not is_literal(term) or isinstance(depth, Expression):
+            return None
+        try:
+            return self._bench.kind(literal_parts(self._bench.terms.text(term))[0], depth)
+        except InputError as error:
+            raise ClaimError(str(error)) from None
+
+    def _saturated(self, item: Item) -> Item:
+        return self._bench.saturation(self._world, item)
+
+    @cached_property
+    def _axioms(self) -> frozenset[Triple]:
+        return frozenset(self._saturated(Item(())).triples)
+
+    @cached_property
+    def _candidates(self) -> list[Item]:
+        if len(set(map(_arity, self._inputs))) > 1:
+            raise ClaimError(f"{_CANDIDATE}/1 needs inputs that are {_NEEDS['alike']}")
+        return self._bench.generalizations(tuple(map(self._saturated, self._inputs)), self._axioms)
+
+    def rules_fire(self) -> bool:
+        """Whether some input entails a triple that it does not state and that is no axiom."""
+        return any(
+            set(self._saturated(item).triples).difference(item.triples, self._axioms) for item in self._inputs
+        )
+
+    def exists(self, value: Value) -> bool:
+        return self.item(value) is not None
+
+    def is_query(self, value: Value) -> bool:
+        return (item := self.item(value)) is not None and item.head is not None
+
+    def identical(self, left: Value, right: Value) -> bool:
+        return self.exists(left) and self.item(left) == self.item(right)
+
+    def simply_entails(self, specific: Value, general: Value) -> bool:
+        target, pattern = self.item(specific), self.item(general)
+        return target is not None and pattern is not None and maps_into(pattern, target, self._bench.matcher)
+
+    def entails(self, specific: Value, general: Value) -> bool:
+        item = self.item(specific)
+        # A cover is costly to saturate, and seldom needs it. An input's saturation is at hand.
+        if item not in self._inputs and self.simply_entails(specific, general):
+            return True
+        return self.simply_entails(Expression("saturation", (specific,)), general)
+
+    def simply_equivalent(self, left: Value, right: Value) -> bool:
+        return self.simply_entails(left, right) and self.simply_entails(right, left)
+
+    def equivalent(self, left: Value, right: Value) -> bool:
+        return self.entails(left, right) and self.entails(right, left)
+
+    def admits_shortcut(self, *values: Value) -> bool:
+        given = self._arguments("admits_shortcut", "kind graph", values, self._world)
+        return given is not None and admits_shortcut(self._bench, self._world, *given)
+
+    def triple(self, value: Value) -> Iterator[Value]:
+        for triple in (self.item(value) or Item(())).triples:
+            yield Expression("", tuple(map(term_value, triple)))
+
+    def answer_variable(self, value: Value) -> Iterator[Value]:
+        for position, term in enumerate((self.item(value) or Item(())).head or (), 1):
+            yield Expression("", (position, term_value(term)))
+
+    def size(self, value: Value) -> Iterator[Value]:
+        if (item := self.item(value)) is not None:
+            yield len(item.triples)
+
+    def predicted_size(self, *values: Value) -> Iterator[Value]:
+        given = self._arguments("predicted_size", "alike alike", values, self._world)
+        if given and (size := self._bench.apply(predicted_size, self._world, *given)) is not None:
+            yield size
+
+    def generalization(self) -> Iterator[Value]:
+        return (Expression(_CANDIDATE, (number + 1,)) for number in range(len(self._candidates)))
+
+    def answer(self, *values: Value) -> Iterator[Value]:
+        given = self._arguments("answer", "input graph", values, self._world)
+        if given is None:
+            return
+        query, data = given[0], self._saturated(given[1])
+        rows: list[tuple[Term, ...]] = [()]
+        # One column at a time, so that the ways to match the other variables are never listed.
+        for width in range(len(head := query.head or ()) + 1):
+            if width:
+                rows = [(*row, term) for row in rows for term in sorted(data.terms)]
+            asked = Item(query.triples, head[:width])
+            rows = [row for row in rows if maps_into(asked, Item(data.triples, row), self._bench.matcher)]
+        yield from (Expression("", tuple(map(term_value, row))) for row in rows)
+
+    def is_iri(self, value: Value) -> bool:
+        return (term := term_of(value)) is not None and is_iri(term)
+
+    def is_literal(self, value: Value) -> bool:
+        return (term := term_of(value)) is not None and is_literal(term)
+
+    def is_constant(self, value: Value) -> bool:
+        return (term := term_of(value)) is not None and term >= 0
+
+    def is_unknown(self, value: Value) -> bool:
+        return (term := term_of(value)) is not None and term < 0
+
+    def is_container_property(self, value: Value) -> bool:
+        term = term_of(value)
+        return term is not None and term >= 0 and is_container_property(self._bench.terms.text(term))
+
+    def has_datatype(self, value: Value) -> Iterator[Value]:
+        if (term := term_of(value)) is not None and is_literal(term):
+            yield term_value(self._bench.terms.iri(literal_parts(self._bench.terms.text(term))[1]))
+
+
+def _arity(item: Item) -> int | None:
+    return None if item.head is None else len(item.head)

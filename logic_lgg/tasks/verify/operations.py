@@ -1,0 +1,162 @@
+"""The functions that a claim can apply to graphs and queries. Each runs the product's own code."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from logic_lgg.errors import NoLggError
+from logic_lgg.generalize.cover import declared_cover
+from logic_lgg.generalize.lgg import legal_inputs
+from logic_lgg.model import Description, Term, is_iri, is_legal
+from logic_lgg.model.spelling import RDF
+from logic_lgg.results import Result, coded_description
+from logic_lgg.tasks import lgg as lgg_task
+from logic_lgg.tasks import prune as prune_task
+from logic_lgg.tasks import size as size_task
+from logic_lgg.tasks.summarize.in_memory import saturated_quotient, shortcut_holds
+from logic_lgg.tasks.summarize.kinds import Kind
+from logic_lgg.tasks.summarize.quotients import quotient, shortcut
+from logic_lgg.tasks.verify.cases import Item
+from logic_lgg.tasks.verify.world import Workbench, World
+
+__all__ = ["OPERATIONS", "Operation", "admits_shortcut", "predicted_size"]
+
+
+class Operation(NamedTuple):
+    function: Callable[..., Item | None]
+    """Of the workbench, the world and the arguments. None is for a result that does not exist."""
+    parameters: str
+    """Their kinds, as `verify.evaluation` reads them. After `...` the last kind may be repeated."""
+
+
+def _apart(bench: Workbench, world: World, items: Sequence[Item]) -> list[Any]:
+    """Descriptions that share no unknown, except those of the ontology."""
+    background = world.ontology.terms if world.ontology else set()
+    taken: set[Term] = set()
+    descriptions = []
+    for item in items:
+        own = {term for term in (*item.terms, *(item.head or ())) if term < 0} - background
+        descriptions.append(
+            item.renamed({term: bench.terms.unknown() for term in sorted(own & taken)}).description
+        )
+        taken |= own
+    return descriptions
+
+
+def _item(made: Description | Result) -> Item:
+    description = coded_description(made) if isinstance(made, Result) else made
+    return Item.of(description.triples, description.head)
+
+
+def _saturation(bench: Workbench, world: World, item: Item) -> Item:
+    return bench.saturation(world, item)
+
+
+def _cover(bench: Workbench, world: World, left: Item, right: Item) -> Item | None:
+    call = bench.call(world)
+    (first, second), _ = legal_inputs(_apart(bench, world, (left, right)), call)
+    cover = _item(declared_cover(first, second, call).description)
+    return cover if cover.terms.issuperset(term for term in cover.head or () if term < 0) else None
+
+
+def _lgg(prune: str) -> Callable[..., Item | None]:
+    def lgg(bench: Workbench, world: World, *items: Item) -> Item | None:
+        try:
+            return _item(lgg_task.lgg(bench.call(world, prune), _apart(bench, world, items)))
+        except NoLggError:
+            return None
+
+    return lgg
+
+
+def _pruning(prune: str) -> Callable[..., Item]:
+    def pruned(bench: Workbench, world: World, item: Item) -> Item:
+        return _item(prune_task.prune(bench.call(world, prune), *_apart(bench, world, [item])))
+
+    return pruned
+
+
+def predicted_size(bench: Workbench, world: World, left: Item, right: Item) -> int | None:
+    try:
+        return int(size_task.size(bench.call(world), *_apart(bench, world, (left, right))))
+    except NoLggError:
+        return None
+
+
+def _merge(bench: Workbench, world: World, first: Item, second: Item) -> Item:
+    left, right = _apart(bench, world, (first, second))
+    return Item.of([*left.triples, *right.triples], first.head)
+
+
+def _without(_: Workbench, __: World, item: Item, *triple: Term) -> Item:
+    return Item(tuple(other for other in item.triples if other != triple), item.head)
+
+
+def _structure(bench: Workbench, _: World, graph: Item) -> Item:
+    rdf_type = bench.terms.iri(RDF + "type")
+    named = {p for _, p, _ in graph.triples} | {o for _, p, o in graph.triples if p == rdf_type}
+    nameless = sorted(term for term in graph.terms if term >= 0 and not (term in named and is_iri(term)))
+    return Item(graph.triples, ()).renamed({term: bench.terms.unknown() for term in nameless})
+
+
+def _summary(bench: Workbench, world: World, kind: Kind, graph: Item) -> Item:
+    return Item.of(saturated_quotient(bench.call(world), graph.description, kind)[0].triples)
+
+
+def _quotient(bench: Workbench, _: World, kind: Kind, graph: Item) -> Item:
+    return Item.of(quotient(graph.triples, kind, bench.terms).triples)
+
+
+def _shortcut(bench: Workbench, world: World, kind: Kind, graph: Item) -> Item:
+    result = shortcut(graph.triples, kind, bench.terms, lambda t: bench.saturation(world, Item.of(t)).triples)
+    return Item.of(result.triples)
+
+
+def admits_shortcut(bench: Workbench, world: World, kind: Kind, graph: Item) -> bool:
+    return shortcut_holds(bench.call(world), graph.description, kind)
+
+
+def _common(whole: bool) -> Callable[..., Item]:
+    def common(bench: Workbench, world: World, graph: Item, depth: int, *resources: Term | Item) -> Item:
+        from logic_lgg.generalize.rooted.chain import rooted_common
+
+        data, *earlier = _apart(bench, world, [graph, *(r for r in resources if isinstance(r, Item))])
+        triples = [triple for part in (data, *earlier) for triple in part.triples if is_legal(triple)]
+        roots = [earlier.pop(0).head[0] if isinstance(resource, Item) else resource for resource in resources]
+        result = rooted_common(
+            bench.call(world, "core"), list(dict.fromkeys(triples)), roots, depth, whole=whole
+        )
+        return Item.of(result.triples, (result.root,))
+
+    return common
+
+
+def _neighbourhood(bench: Workbench, _: World, graph: Item, depth: int, resource: Term) -> Item:
+    reached, triples = {resource}, []
+    for _step in range(depth):
+        triples = [triple for triple in graph.triples if triple[0] in reached and is_legal(triple)]
+        reached.update(triple[2] for triple in triples)
+    root = bench.terms.unknown()
+    name = {resource: root}.get
+    return Item.of(((name(s, s), p, name(o, o)) for s, p, o in triples), (root,))
+
+
+OPERATIONS = {
+    "saturation": Operation(_saturation, "input"),
+    "closure": Operation(Workbench.closure, "input"),
+    "cover": Operation(_cover, "alike alike"),
+    "lgg": Operation(_lgg("full"), "alike alike ..."),
+    "core_lgg": Operation(_lgg("core"), "alike alike ..."),
+    "pruned": Operation(_pruning("full"), "input"),
+    "core": Operation(_pruning("core"), "input"),
+    "merge": Operation(_merge, "input graph"),
+    "without": Operation(_without, "input term term term"),
+    "structure": Operation(_structure, "graph"),
+    "summary": Operation(_summary, "kind graph"),
+    "quotient": Operation(_quotient, "kind graph"),
+    "shortcut": Operation(_shortcut, "kind graph"),
+    "common": Operation(_common(whole=False), "graph depth resource resource ..."),
+    "subsumer": Operation(_common(whole=True), "graph depth resource resource ..."),
+    "neighbourhood": Operation(_neighbourhood, "graph depth term"),
+}

@@ -1,0 +1,121 @@
+"""`verify`: which claims are tried, on how many cases, and for how long."""
+
+from __future__ import annotations
+
+import logging
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+from logic_lgg.context import Call
+from logic_lgg.engines.pydatalog import require_expressible
+from logic_lgg.errors import InputError
+from logic_lgg.model import Budget
+from logic_lgg.tasks.verify.claims import Claim, load_claim, theorem_names
+from logic_lgg.tasks.verify.counterexample import read_case, saved
+from logic_lgg.tasks.verify.report import Outcome, Verification
+from logic_lgg.tasks.verify.search import Search, run_in_turns
+from logic_lgg.tasks.verify.world import Workbench, evaluated_programs
+
+__all__ = ["verify"]
+
+_log = logging.getLogger(__name__)
+
+Name = str | os.PathLike[str]
+
+_CROSS_CHECK = "evaluators"
+_FEW_CASES = 20
+_MANY_AXIOMS = 20
+_LARGEST = 2**31 - 1
+
+
+def verify(
+    call: Call,
+    theorems: Sequence[Name],
+    *,
+    scope: int | None = None,
+    seed: int | None = None,
+    cases: int | None = None,
+    counterexamples: Name | None = None,
+    replay: Name | None = None,
+    timeout: float | None = None,
+) -> Verification:
+    """A run with a `scope` or a number of `cases` has no time limit, unless `timeout` is given."""
+    sizes = {name: value for name, value in (("scope", scope), ("cases", cases)) if value is not None}
+    _check_options(call, sizes)
+    if replay is not None and (len(theorems) != 1 or sizes or seed is not None):
+        raise InputError("--replay takes one theorem or claim file, and no --scope, --cases or --seed")
+    if timeout is not None or sizes:
+        call.budget = Budget(replace(call.settings, timeout=timeout).timeout)
+    bench = Workbench(call.knowledge, call.budget)
+    claims = _claims(theorems, bench, scope, cases, cross_check=replay is None and (scope, cases) != (0, 0))
+    given = None if replay is None else read_case(claims[0], replay, bench.terms, call.settings.reading)
+    searches = [Search(claim, bench, seed or 0, given) for claim in claims]
+    with _quiet(), call.budget.interruptible():
+        run_in_turns(searches)
+    outcomes = [search.outcome for search in searches]
+    for claim, outcome in zip(claims, outcomes, strict=True):
+        # Of a known counterexample there are files only for those who name its claim.
+        if counterexamples is not None and replay is None and (theorems or outcome.failed):
+            _save(claim, outcome, counterexamples, call)
+    if (short := sum(outcome.cut_short for outcome in outcomes)) and not call.budget.interrupted:
+        _log.warning(
+            f"--timeout {call.budget.seconds:g} cut {short} of {len(claims)} claims short; "
+            "raise it, or name fewer claims"
+        )
+    unchecked = bench.not_cross_checked() if any(claim.name == _CROSS_CHECK for claim in claims) else []
+    return Verification(outcomes, seed or 0, unchecked)
+
+
+def _check_options(call: Call, sizes: dict[str, int]) -> None:
+    for option, value in sizes.items():
+        if not (isinstance(value, int) and 0 <= value <= _LARGEST):
+            raise InputError(f"--{option} is a whole number from 0 to {_LARGEST:,}, not {value}")
+    if call.settings.engine not in ("auto", "clingo", "pydatalog"):
+        raise InputError(f"verify runs on clingo or pydatalog, not on {call.settings.engine}")
+    if call.engine == "pydatalog":
+        for program in evaluated_programs(call.knowledge.library, call.knowledge.rules).values():
+            require_expressible(program)
+    if call.knowledge.ontology is not None:
+        _log.info("verify does not use the reasoner's ontology: each case brings its own")
+
+
+def _claims(
+    theorems: Sequence[Name], bench: Workbench, scope: int | None, cases: int | None, *, cross_check: bool
+) -> list[Claim]:
+    library, claims = bench.world.library, []
+    for name in dict.fromkeys(theorems or theorem_names(library)):
+        claim = load_claim(library, name, bench.terms)
+        claim = claim if scope is None else replace(claim, scope=scope)
+        # A known counterexample is to be found, however few cases were asked for.
+        keeps_its_own = cases is None or (claim.known_false and 0 < cases < claim.cases)
+        claims.append(claim if keeps_its_own else replace(claim, cases=cases or 0))
+    if cross_check and all(claim.name != _CROSS_CHECK for claim in claims):
+        # Axioms are in every saturation, and a cover query has as many patterns as their square.
+        axioms = sum(not form.positive for rule in bench.world.rules.rules for form in rule.forms)
+        few = _FEW_CASES if axioms < _MANY_AXIOMS else min(_FEW_CASES, 2)
+        claims.append(replace(load_claim(library, _CROSS_CHECK, bench.terms), scope=0, cases=few))
+    return claims
+
+
+def _save(claim: Claim, outcome: Outcome, folder: Name, call: Call) -> None:
+    options = (*call.knowledge.options, *("--engine", call.engine) * (call.engine != "clingo"))
+    try:
+        outcome.counterexample = outcome.counterexample and saved(
+            outcome.counterexample, claim, folder, options
+        )
+    except InputError as error:
+        _log.warning("%s", error)
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """What the product remarks about an input would be said again for each case."""
+    logger = logging.getLogger("logic_lgg")
+    level = logger.level
+    logger.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)

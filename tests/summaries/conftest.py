@@ -1,5 +1,0 @@
-"""The engines and the file writer of the tests on large graphs."""
-
-from tests.large.conftest import database_url, duckdb, engine, postgres, spark, write
-
-__all__ = ["database_url", "duckdb", "engine", "postgres", "spark", "write"]
