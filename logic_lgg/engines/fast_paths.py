@@ -1,7 +1,9 @@
-"""Which version of each program the fast paths were written for.
+"""Which versions of each program its fast path serves.
 
 A fast path computes what a program in `rules/` declares, and a test holds the two against each other. When a
 user edits the program its fingerprint changes, the fast path steps aside, and clingo grounds the edited text.
+
+When a shipped program changes, add its fingerprint and keep the others: users have copies of those versions.
 """
 
 from __future__ import annotations
@@ -11,13 +13,25 @@ from logic_lgg.programs import RuleLibrary
 __all__ = ["FINGERPRINTS", "is_standard"]
 
 FINGERPRINTS = {
-    "background": "f90a3fed40a4",
-    "cover_graph": "9b4b1efebda0",
-    "cover_query": "d957222d41da",
-    "homomorphism": "b62c13cf7937",
-    "stand_ins": "21ece794b2b3",
+    "background": {"f90a3fed40a4"},
+    "cover_graph": {"9b4b1efebda0"},
+    "cover_query": {"d957222d41da"},
+    "entailment/rdfs-core": {"5e0690d53173"},
+    "homomorphism": {"b62c13cf7937"},
+    "stand_ins": {"21ece794b2b3"},
+    "summaries/bw": {"b0046233aba2"},
+    "summaries/fb": {"93c7fbdf1154"},
+    "summaries/fw": {"5e6affaa6274"},
+    "summaries/parts/nodes": {"1d12cd892c29"},
+    "summaries/strong": {"dbb451f7086a"},
+    "summaries/typed-bw": {"8b2154967a43"},
+    "summaries/typed-fb": {"f5930e757846"},
+    "summaries/typed-fw": {"6c430da877c2"},
+    "summaries/typed-strong": {"217703e2bbc7"},
+    "summaries/typed-weak": {"1795f6dade8a"},
+    "summaries/weak": {"e6c85178ba56"},
 }
 
 
 def is_standard(library: RuleLibrary, name: str) -> bool:
-    return library.program(name).fingerprint == FINGERPRINTS[name]
+    return library.program(name).fingerprint in FINGERPRINTS[name]

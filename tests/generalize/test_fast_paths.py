@@ -50,7 +50,7 @@ def saturated_pair(sources, call):
 
 @pytest.mark.parametrize("name", FINGERPRINTS)
 def test_the_fast_paths_were_written_for_the_shipped_programs(name):
-    assert RuleLibrary().program(name).fingerprint == FINGERPRINTS[name]
+    assert RuleLibrary().program(name).fingerprint in FINGERPRINTS[name]
 
 
 @settings(max_examples=60)

@@ -1,10 +1,11 @@
-"""Opens the database that the settings name."""
+"""Opens the database that the settings name, and chooses how to load it."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from importlib.util import find_spec
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from logic_lgg.errors import InputError
 from logic_lgg.model.interruptions import holding_interruption
@@ -12,8 +13,9 @@ from logic_lgg.model.settings import Settings
 
 if TYPE_CHECKING:
     from logic_lgg.engines.sql.database import Database
+    from logic_lgg.engines.sql.loading import Staging
 
-__all__ = ["SQL_ENGINES", "connect", "memory_bytes", "sql_engine"]
+__all__ = ["SQL_ENGINES", "connect", "memory_bytes", "sql_engine", "staging_for"]
 
 SQL_ENGINES = ("duckdb", "postgres", "spark")
 
@@ -64,3 +66,14 @@ def connect(settings: Settings) -> Database:
     from logic_lgg.engines.sql.postgres.database import Postgres
 
     return Postgres(settings.database)
+
+
+def staging_for(database: Database) -> Staging:
+    staging: Callable[[Any], Staging]
+    if database.name == "duckdb":
+        from logic_lgg.engines.sql.duck.loading import BlockStaging as staging
+    elif database.name == "spark":
+        from logic_lgg.engines.sql.spark.loading import PathStaging as staging
+    else:
+        from logic_lgg.engines.sql.postgres.loading import TableStaging as staging
+    return staging(database)

@@ -7,16 +7,12 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import count
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from logic_lgg.engines.sql.tables import Part, conjunction
+from logic_lgg.engines.sql.flat import Key
+from logic_lgg.engines.sql.tables import Part, Relation, conjunction
+from logic_lgg.engines.sql.writing import Labels, Lines, blocks_of, lines_select
 from logic_lgg.errors import InputError
-
-if TYPE_CHECKING:
-    from logic_lgg.engines.sql.flat import Key
-    from logic_lgg.engines.sql.loading import Staging
-    from logic_lgg.engines.sql.tables import Relation
-    from logic_lgg.engines.sql.writing import Labels, Lines
 
 __all__ = ["SMALL", "Database"]
 
@@ -82,16 +78,9 @@ class Database(ABC):
             finished.set()
             watcher.join()
 
-    def staging(self) -> Staging:
-        from logic_lgg.engines.sql.loading import Staging
-
-        return Staging(self)
-
     def lines(self, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> Lines:
         """Blocks of N-Triples, as `writing.lines_select` defines them."""
-        from logic_lgg.engines.sql.writing import blocks_of, lines_select
-
-        return blocks_of(self.rows(lines_select(self, dictionary, key, relation, labels)))
+        return blocks_of(self.rows(lines_select(self.string, dictionary, key, relation, labels)))
 
     def check_destination(self, place: str) -> None:
         """Raise now what `export` would raise about the place."""

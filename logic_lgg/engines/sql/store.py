@@ -12,20 +12,29 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from logic_lgg.engines.sql.blocks import blocks_of_triples
+from logic_lgg.engines.sql.connecting import staging_for
 from logic_lgg.engines.sql.database import Database
-from logic_lgg.engines.sql.supplied import datatype_of
 from logic_lgg.engines.sql.tables import Part, Relation, union
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import ReadOptions
+from logic_lgg.model.spelling import RDF, XSD
 from logic_lgg.programs import Program
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
-__all__ = ["InMemory", "Store"]
+__all__ = ["InMemory", "Store", "datatype_of"]
 
 _log = logging.getLogger(__name__)
+
+
+def datatype_of(literal: str) -> str:
+    """SQL for the text of a literal's datatype."""
+    return (
+        f"CASE right({literal}, 1) WHEN '>' THEN concat('<', split_part({literal}, '<', -1)) "
+        f"WHEN '\"' THEN '<{XSD}string>' ELSE '<{RDF}langString>' END"
+    )
 
 
 @dataclass(frozen=True)
@@ -50,7 +59,7 @@ class Store:
         self.database = database
         self.inputs: list[Description] = []
         """The name and the prefixes of each input, without its triples."""
-        staging = database.staging()
+        staging = staging_for(database)
         scopes = []
         for group in groups:
             scopes.append(range(len(self.inputs), len(self.inputs) + len(group)))

@@ -3,30 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from logic_lgg.engines.sql.flat import KINDS, TERM, Key, leaves, plain
 from logic_lgg.engines.sql.flattening import DOMAIN
 from logic_lgg.engines.sql.patterns import CONTAINER_PROPERTY
+from logic_lgg.engines.sql.store import Store, datatype_of
 from logic_lgg.engines.sql.tables import Relation, source, union
-from logic_lgg.model.spelling import RDF, XSD
 from logic_lgg.programs import Program
 
-if TYPE_CHECKING:
-    from logic_lgg.engines.sql.store import Store
-
-__all__ = ["CONTAINERS", "datatype_of", "own_containers", "supplied", "terms_matching"]
+__all__ = ["CONTAINERS", "own_containers", "supplied", "terms_matching"]
 
 
 CONTAINERS = plain("is_container_property", 1)
-
-
-def datatype_of(literal: str) -> str:
-    """SQL for the text of a literal's datatype."""
-    return (
-        f"CASE right({literal}, 1) WHEN '>' THEN concat('<', split_part({literal}, '<', -1)) "
-        f"WHEN '\"' THEN '<{XSD}string>' ELSE '<{RDF}langString>' END"
-    )
 
 
 def terms_matching(store: Store, pattern: str) -> Relation:

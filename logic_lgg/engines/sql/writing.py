@@ -9,7 +9,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
-from logic_lgg.engines.sql.database import Database
 from logic_lgg.engines.sql.flat import TERM, Key, Shape, width
 from logic_lgg.engines.sql.tables import Part, Relation, column_names, places, source
 
@@ -29,14 +28,14 @@ def labels_for(keys: Iterable[Key]) -> Labels:
     return {shape: f"_:p{number or ''}" for number, shape in enumerate(shapes)}
 
 
-def terms_select(database: Database, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> str:
-    """SQL for the texts s, p and o beside the codes."""
+def terms_select(string: str, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> str:
+    """SQL for the texts s, p and o beside the codes. `string` is the database's type for text."""
 
     def blank(column: str) -> str:
-        return f"CAST(-t.{column} AS {database.string})"
+        return f"CAST(-t.{column} AS {string})"
 
     def part(column: str) -> str:
-        positive = f"concat('_', CAST(t.{column} AS {database.string}))"
+        positive = f"concat('_', CAST(t.{column} AS {string}))"
         return f"CASE WHEN t.{column} < 0 THEN concat('_b', {blank(column)}) ELSE {positive} END"
 
     texts, joins = [], ""
@@ -51,9 +50,9 @@ def terms_select(database: Database, dictionary: Part, key: Key, relation: Relat
     return f"SELECT {', '.join(texts)}, t.* FROM {source(relation)} t{joins}"
 
 
-def lines_select(database: Database, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> str:
+def lines_select(string: str, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> str:
     """SQL for the lines in their order, without line feeds."""
-    terms = terms_select(database, dictionary, key, relation, labels)
+    terms = terms_select(string, dictionary, key, relation, labels)
     order = ", ".join(column_names(width(*key.shapes)))
     return f"SELECT concat(s, ' ', p, ' ', o, ' .') AS line FROM ({terms}) w ORDER BY {order}"
 

@@ -7,18 +7,16 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import duckdb
 
 from logic_lgg.engines.sql.database import Database
-from logic_lgg.engines.sql.flat import Key
-from logic_lgg.engines.sql.tables import Part, Relation
+from logic_lgg.engines.sql.duck.writing import lines
+from logic_lgg.engines.sql.flat import Key, width
+from logic_lgg.engines.sql.tables import Part, Relation, column_names, source
+from logic_lgg.engines.sql.writing import Labels, Lines
 from logic_lgg.errors import LggError, LimitError
-
-if TYPE_CHECKING:
-    from logic_lgg.engines.sql.loading import Staging
-    from logic_lgg.engines.sql.writing import Labels, Lines
 
 __all__ = ["DuckDB"]
 
@@ -71,6 +69,12 @@ class DuckDB(Database):
                 raise LimitError(f"DuckDB ran out of memory ({message}); raise --memory-limit") from None
             raise LggError(f"DuckDB failed: {message}") from error
 
+    @contextmanager
+    def cursor(self) -> Iterator[duckdb.DuckDBPyConnection]:
+        """For another thread."""
+        with self.explained(), self.connection.cursor() as cursor:
+            yield cursor
+
     def execute(self, statement: str, *parameters: str) -> list[Any]:
         with self.explained():
             return self.connection.execute(statement, parameters).fetchall()
@@ -99,15 +103,13 @@ class DuckDB(Database):
         escaped = pattern.replace("'", "''")
         return f"regexp_full_match({column}, '{escaped}')"
 
-    def staging(self) -> Staging:
-        from logic_lgg.engines.sql.duck.loading import BlockStaging
-
-        return BlockStaging(self)
-
     def lines(self, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> Lines:
-        from logic_lgg.engines.sql.duck.writing import lines
-
-        return lines(self, dictionary, key, relation, labels)
+        order = ", ".join(column_names(width(*key.shapes)))
+        self.execute("SET preserve_insertion_order = true")
+        table = self.store(f"SELECT * FROM {source(relation)} t ORDER BY {order}")
+        yield from lines(self.cursor, dictionary, key, table, labels)
+        self.execute("SET preserve_insertion_order = false")
+        self.drop([table])
 
     def cancel(self) -> None:
         self.connection.interrupt()

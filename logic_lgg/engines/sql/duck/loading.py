@@ -60,7 +60,7 @@ class BlockStaging(Staging):
 
     def _add_block(self, scope: int, block: Block) -> None:
         split = split_block(block.data)
-        with self._duck.explained(), self._duck.connection.cursor() as cursor:
+        with self._duck.cursor() as cursor:
             loaded = self._load(cursor, scope, split, self._is_odd if block.file else "FALSE")
         is_odd = np.diff(split.bounds) > 1
         is_odd[loaded] = False

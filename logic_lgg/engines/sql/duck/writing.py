@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
 from duckdb import DuckDBPyConnection
 
-from logic_lgg.engines.sql.duck.database import DuckDB
-from logic_lgg.engines.sql.flat import TERM, Key, width
-from logic_lgg.engines.sql.tables import Part, Relation, column_names, places, source
+from logic_lgg.engines.sql.flat import TERM, Key
+from logic_lgg.engines.sql.tables import Part, places
 from logic_lgg.engines.sql.writing import Labels, Lines
 
 __all__ = ["lines"]
@@ -21,33 +20,23 @@ _BATCH_ROWS = 400_000
 """The text of twice so many triples is in memory at a time: one batch is fetched while another is written."""
 _BLOCK_ROWS = 2048
 
+Connect = Callable[[], AbstractContextManager[DuckDBPyConnection]]
 Column = tuple[Any, Any]
 """Pieces of text, and for each row the number of its piece."""
 
 
-def lines(database: DuckDB, dictionary: Part, key: Key, relation: Relation, labels: Labels) -> Lines:
-    order = ", ".join(column_names(width(*key.shapes)))
-    with _in_order(database), ThreadPoolExecutor(1) as pool:
-        table = database.store(f"SELECT * FROM {source(relation)} t ORDER BY {order}")
+def lines(connect: Connect, dictionary: Part, key: Key, ordered: Part, labels: Labels) -> Lines:
+    def fetch(start: int) -> list[Column]:
+        batch = f"(SELECT * FROM {ordered.source} WHERE rowid >= {start} AND rowid < {start + _BATCH_ROWS})"
+        with connect() as cursor:
+            return _columns(cursor, dictionary, key, batch, labels)
 
-        def fetch(start: int) -> list[Column]:
-            batch = f"(SELECT * FROM {table.source} WHERE rowid >= {start} AND rowid < {start + _BATCH_ROWS})"
-            with database.explained(), database.connection.cursor() as cursor:
-                return _columns(cursor, dictionary, key, batch, labels)
-
+    with ThreadPoolExecutor(1) as pool:
         coming = pool.submit(fetch, 0)
-        for start in range(_BATCH_ROWS, table.rows, _BATCH_ROWS):
+        for start in range(_BATCH_ROWS, ordered.rows, _BATCH_ROWS):
             columns, coming = coming.result(), pool.submit(fetch, start)
             yield from _blocks(columns)
         yield from _blocks(coming.result())
-    database.drop([table])
-
-
-@contextmanager
-def _in_order(database: DuckDB) -> Iterator[None]:
-    database.execute("SET preserve_insertion_order = true")
-    yield
-    database.execute("SET preserve_insertion_order = false")
 
 
 def _distinct(codes: Any) -> tuple[Any, Any]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import psycopg
 from psycopg import sql
@@ -17,9 +17,6 @@ from logic_lgg.engines.sql.places import table_name
 from logic_lgg.engines.sql.tables import Part, Relation, conjunction
 from logic_lgg.engines.sql.writing import Labels, terms_select
 from logic_lgg.errors import InputError, LggError, LimitError
-
-if TYPE_CHECKING:
-    from logic_lgg.engines.sql.loading import Staging
 
 __all__ = ["Postgres"]
 
@@ -126,16 +123,13 @@ class Postgres(Database):
         same = conjunction(f"k.{column} = f.{column}" for column in columns)
         return f"SELECT f.* FROM ({select}) f WHERE NOT EXISTS (SELECT 1 FROM {known} k WHERE {same})"
 
-    def staging(self) -> Staging:
-        from logic_lgg.engines.sql.postgres.loading import TableStaging
-
-        return TableStaging(self)
-
     def check_destination(self, place: str) -> None:
         self._create(place, [], keep=False)
 
     def export(self, place: str, dictionary: Part, shaped: Mapping[Key, Relation], labels: Labels) -> None:
-        selects = [terms_select(self, dictionary, key, relation, labels) for key, relation in shaped.items()]
+        selects = [
+            terms_select(self.string, dictionary, key, relation, labels) for key, relation in shaped.items()
+        ]
         self._create(place, selects, keep=True)
 
     def _create(self, place: str, selects: Sequence[str], *, keep: bool) -> None:

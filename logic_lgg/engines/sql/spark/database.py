@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import reduce
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from py4j.protocol import Py4JError  # type: ignore[import-untyped]
 from pyspark.errors import PySparkException
@@ -22,9 +22,6 @@ from logic_lgg.engines.sql.spark.session import explanation, new_session
 from logic_lgg.engines.sql.tables import Part, Relation, conjunction, size
 from logic_lgg.engines.sql.writing import Labels, lines_select
 from logic_lgg.model.interruptions import HeldInterruption, holding_interruption
-
-if TYPE_CHECKING:
-    from logic_lgg.engines.sql.loading import Staging
 
 __all__ = ["Spark"]
 
@@ -179,18 +176,15 @@ class Spark(Database):
         sides = dealt(left, "pmod(xxhash64(t.*), blocks)"), dealt(right, "explode(sequence(0L, blocks - 1))")
         return super().pairing(*sides, [*keys, "block"])
 
-    def staging(self) -> Staging:
-        from logic_lgg.engines.sql.spark.loading import PathStaging
-
-        return PathStaging(self)
-
     def check_destination(self, place: str) -> None:
         with self.explained():
             Folder(self.session, place).check()
 
     def export(self, place: str, dictionary: Part, shaped: Mapping[Key, Relation], labels: Labels) -> None:
         self.expect(sum(map(size, shaped.values())))
-        selects = (lines_select(self, dictionary, key, relation, labels) for key, relation in shaped.items())
+        selects = (
+            lines_select(self.string, dictionary, key, relation, labels) for key, relation in shaped.items()
+        )
         with self.explained() as interruption:
             Folder(self.session, place).write(
                 map(self.session.sql, selects), confirm=interruption.release, stop=self._stop_tasks
