@@ -8,11 +8,12 @@ import sys
 import tempfile
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 from benchmarks.data import DATA, ROOT, SCRATCH
-from benchmarks.harness import Case, Outcome, measure
+from benchmarks.harness import Case, Outcome, Release, measure
 from benchmarks.table import HEADER, hardware, row, verdict
 from logic_lgg.errors import suggestion
 
@@ -53,6 +54,9 @@ def main() -> int:
     parser.add_argument("--list", action="store_true", help="only name the cases")
     parser.add_argument("--once", action="store_true", help="do not repeat short cases")
     parser.add_argument("--no-baseline", action="store_true", help="leave out the papers' plain method")
+    parser.add_argument(
+        "--release", action="store_true", help="miss any case that is over 15%% slower than the release"
+    )
     options = parser.parse_args()
     try:
         cases = selected(find_cases(), options.names)
@@ -69,6 +73,8 @@ def main() -> int:
     outcomes: dict[str, Outcome] = {}
     print(f"Hardware: {hardware()}.\n\n{HEADER}", flush=True)
     for case in cases:
+        if options.release and not case.release:
+            case = replace(case, release=Release(1.15, required=False))
         outcomes[case.name] = measure(case, scratch, once=options.once, baseline=not options.no_baseline)
         print(row(outcomes[case.name], outcomes), flush=True)
     with suppress(OSError):

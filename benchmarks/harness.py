@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.data import ROOT
+from benchmarks.release import exported
 
 __all__ = [
     "BASELINE_MEGABYTES",
@@ -20,6 +21,7 @@ __all__ = [
     "Case",
     "Outcome",
     "Ratio",
+    "Release",
     "Run",
     "logic_lgg",
     "measure",
@@ -76,6 +78,17 @@ class Ratio:
 
 
 @dataclass(frozen=True)
+class Release:
+    """A target: at most `at_most` times the time of the released version. The two take turns."""
+
+    at_most: float
+    command: Command | None = None
+    """What the release runs, if not the case's command. It must exit 0; its result is not checked."""
+    required: bool = True
+    """Whether the target is missed if the release cannot run it."""
+
+
+@dataclass(frozen=True)
 class Case:
     name: str
     command: Command
@@ -85,6 +98,7 @@ class Case:
     megabytes: float | None = None
     triples_per_second: float | None = None
     ratio: Ratio | None = None
+    release: Release | None = None
     expect: Mapping[str, Any] = field(default_factory=dict)
     """Values that `stats.json` must hold."""
     check: Callable[[Run], str | None] | None = None
@@ -104,22 +118,32 @@ class Outcome:
     """Why the run does not count."""
     remark: str = ""
     baseline: Run | None = None
+    release: Run | None = None
 
 
 def measure(case: Case, scratch: Path, *, once: bool = False, baseline: bool = True) -> Outcome:
     """The fastest of a few runs, with the highest peak of memory. Every run is checked."""
     outcomes: list[Outcome] = []
-    spent = 0.0
-    while len(outcomes) < (1 if once else _MOST_RUNS) and spent < _REPEAT_WITHIN_SECONDS:
+    released: list[Run] = []
+    spent, allowed = 0.0, _REPEAT_WITHIN_SECONDS * (2 if case.release else 1)
+    while len(outcomes) < (1 if once else _MOST_RUNS) and spent < allowed:
         run = _run(case.command, scratch / case.name, case.give_up_after)
         spent += run.seconds
         outcomes.append(_checked(case, run))
         if outcomes[-1].fault:
             return outcomes[-1]
+        if case.release and all(each.exit_status == 0 for each in released):
+            run = _run(
+                case.release.command or case.command, scratch / case.name, case.give_up_after, exported()
+            )
+            spent += run.seconds
+            released.append(_timed(case, run))
     shutil.rmtree(scratch / case.name)  # outputs run to gigabytes; only those of a failure are kept
 
     best = min(outcomes, key=lambda outcome: outcome.run.seconds)
     best = replace(best, run=replace(best.run, megabytes=max(each.run.megabytes for each in outcomes)))
+    if released:
+        best = replace(best, release=min(released, key=lambda run: (run.exit_status == 0, run.seconds)))
     if case.baseline and baseline:
         arguments = case.command[len(python("-m", "logic_lgg")) :]
         command = python("-m", "benchmarks.baseline", *arguments, "--megabytes", BASELINE_MEGABYTES)
@@ -130,12 +154,12 @@ def measure(case: Case, scratch: Path, *, once: bool = False, baseline: bool = T
     return best
 
 
-def _run(command: Sequence[Argument], folder: Path, limit: float) -> Run:
+def _run(command: Sequence[Argument], folder: Path, limit: float, package: Path = ROOT) -> Run:
     words = [os.fspath(word) if isinstance(word, os.PathLike) else str(word) for word in command]
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     launcher = [sys.executable, "-I", "-S", str(Path(__file__).with_name("launcher.py"))]
-    search_path = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    search_path = os.pathsep.join(filter(None, [str(package), str(ROOT), os.environ.get("PYTHONPATH")]))
     with open(folder / "stdout", "wb") as stdout, open(folder / "stderr", "wb") as stderr:
         subprocess.run(
             [*launcher, "usage.json", str(limit), *words],
@@ -152,6 +176,10 @@ def _run(command: Sequence[Argument], folder: Path, limit: float) -> Run:
     return Run(folder, stats=json.loads(stats.read_bytes()) if stats.exists() else {}, **usage)
 
 
+def _timed(case: Case, run: Run) -> Run:
+    return replace(run, seconds=run.stats[case.timed_by]) if case.timed_by and run.exit_status == 0 else run
+
+
 def _checked(case: Case, run: Run) -> Outcome:
     if run.exit_status is None:
         return Outcome(case, run, f"stopped after {case.give_up_after:g} s")
@@ -161,8 +189,7 @@ def _checked(case: Case, run: Run) -> Outcome:
     for key, value in case.expect.items():
         if run.stats.get(key) != value:
             return Outcome(case, run, f"{key} is {run.stats.get(key)}, not {value}")
-    if case.timed_by:
-        run = replace(run, seconds=run.stats[case.timed_by])
+    run = _timed(case, run)
     try:
         return Outcome(case, run, remark=(case.check(run) if case.check else None) or "")
     except AssertionError as error:

@@ -67,6 +67,17 @@ def _targets(outcome: Outcome, others: Mapping[str, Outcome]) -> Iterator[tuple[
         measured = "which failed" if other.fault else f"is {ratio:.2f}"
         holds = not other.fault and ratio <= case.ratio.at_most
         yield f"{case.ratio.at_most:g} times `{case.ratio.other}` ({measured})", holds
+    if case.release and (release := outcome.release):
+        target, ratio = f"{case.release.at_most:g} times the release", run.seconds / release.seconds
+        if release.exit_status is None:
+            holds = not case.timed_by and ratio <= case.release.at_most
+            yield f"{target} (which was stopped after {_time(release.seconds)})", holds
+        elif release.exit_status:
+            if case.release.required:
+                yield f"{target} (which exits {release.exit_status})", False
+        else:
+            cpu = "" if case.timed_by else f"; in CPU time {run.cpu_seconds / release.cpu_seconds:.2f}"
+            yield f"{target} (is {ratio:.2f} of {_time(release.seconds)}{cpu})", ratio <= case.release.at_most
 
 
 def _time(seconds: float) -> str:

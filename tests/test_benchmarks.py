@@ -3,7 +3,7 @@
 import pytest
 from rdflib import RDF, RDFS, Namespace, Variable
 
-from benchmarks import Case, Ratio, python
+from benchmarks import Case, Ratio, Release, python
 from benchmarks.__main__ import find_cases, selected
 from benchmarks.baseline import Input, cover, saturate
 from benchmarks.harness import measure
@@ -52,6 +52,26 @@ def test_a_ratio_brings_its_other_case(tmp_path):
     assert [verdict(outcome, outcomes) for outcome in outcomes.values()] == ["", "met", "missed"]
     with pytest.raises(ValueError, match="did you mean 'other'"):
         selected({"theirs": [other]}, ["othre"])
+
+
+@pytest.mark.parametrize(
+    ("release", "old", "expected", "shown"),
+    [
+        (Release(0.5), "SECONDS = 2", "met", "0.5 times the release (is 0.50 of 2.00 s)"),
+        (Release(0.5), "SECONDS = 1.6", "missed", "is 0.62"),
+        (Release(1, THREE), "exit(2)", "missed", "of 4 ms"),
+        (Release(1), "exit(2)", "missed", "which exits 2"),
+        (Release(1, required=False), "exit(2)", "", ""),
+    ],
+)
+def test_a_case_beside_the_release(release, old, expected, shown, tmp_path, monkeypatch):
+    (tmp_path / "logic_lgg.py").write_text(old)
+    monkeypatch.setattr("benchmarks.harness.exported", lambda: tmp_path)
+    figures = "{'median': getattr(logic_lgg, 'SECONDS', 1)}"
+    command = python("-c", f"import json, logic_lgg; json.dump({figures}, open('stats.json', 'w'))")
+    outcome = measure(Case("c", command, timed_by="median", release=release), tmp_path, once=True)
+    assert verdict(outcome, {}) == expected
+    assert shown in row(outcome, {})
 
 
 def test_the_shipped_cases_load():
