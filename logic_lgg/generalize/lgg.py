@@ -10,6 +10,7 @@ from logic_lgg.context import Call
 from logic_lgg.generalize.chain import Chain
 from logic_lgg.generalize.prune import finish_pruning
 from logic_lgg.generalize.stand_ins import with_stand_ins
+from logic_lgg.generalize.whole import WholeChain
 from logic_lgg.model import Description, Origins, Term, Terms, merged_prefixes, unknowns_of
 from logic_lgg.results import Result
 
@@ -33,7 +34,7 @@ def generalize(call: Call, saturated: Sequence[Description], stated: Sequence[De
     """The lgg of aligned, saturated inputs. `stated` are the inputs as they were read, if at hand."""
     inputs, literals = legal_inputs(saturated, call)
     with call.budget.interruptible():
-        chain = Chain(inputs, call)
+        chain = WholeChain(inputs, call)
         description = replace(chain.description, name="lgg", prefixes=merged_prefixes(saturated))
         minimal = False
         if call.settings.prune != "none":

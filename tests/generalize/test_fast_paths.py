@@ -14,16 +14,17 @@ from logic_lgg.engines import incremental
 from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import FINGERPRINTS
 from logic_lgg.engines.grounding import rows
-from logic_lgg.generalize import chain as chain_module
-from logic_lgg.generalize.chain import Chain
+from logic_lgg.generalize import whole
 from logic_lgg.generalize.cover import declared_cover, sizes_by_property
 from logic_lgg.generalize.homomorphism import matcher as matcher_module
 from logic_lgg.generalize.homomorphism import sieve
 from logic_lgg.generalize.lgg import legal_inputs
+from logic_lgg.generalize.pairing import Pairing
 from logic_lgg.generalize.prune import core, matcher_for, retraction
 from logic_lgg.generalize.prune.implied import drop_implied, drop_implied_plainly
-from logic_lgg.generalize.shrinking import Pairing
+from logic_lgg.generalize.shrinking import shrink
 from logic_lgg.generalize.stand_ins import declared_stand_ins, with_stand_ins
+from logic_lgg.generalize.whole import WholeChain
 from logic_lgg.model import unknowns_of
 from logic_lgg.programs import RuleLibrary
 from tests.generalize.cases import as_graph, as_query, graphs, new_call, ontologies, plain_triples, queries
@@ -109,7 +110,8 @@ def test_shrinking_and_the_size_formula(sources, ontology):
     left, right = saturated_pair(sources, call)
     declared = declared_cover(left, right, call).description
     constants = [{term for triple in side.triples for term in triple if term >= 0} for side in (left, right)]
-    pairing = Pairing(left, right, set.intersection(*constants), matcher_for(call))
+    pairing = Pairing(left, right, set.intersection(*constants), call.terms, left.is_query)
+    shrink(pairing, matcher_for(call))
     shrunken = pairing.build().description
     assert sizes_by_property(left, right).total() == len(declared.triples)
     assert pairing.sizes_by_property().total() == len(set(shrunken.triples)) == len(shrunken.triples)
@@ -122,9 +124,9 @@ def test_taking_the_more_general_side(sources, same):
     call = new_call()
     left, right = saturated_pair([sources[0]] * 2 if same else sources, call)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(chain_module, "_TRY_ENTAILMENT_ABOVE", {"cover_graph": 0, "cover_query": 0})
+        patch.setattr(whole, "_TRY_ENTAILMENT_ABOVE", {"cover_graph": 0, "cover_query": 0})
         try:
-            chain = Chain([left, right], call)
+            chain = WholeChain([left, right], call)
         except NoLggError:
             return
     assert_equivalent(chain.description, declared_cover(left, right, call).description, call)
@@ -136,13 +138,13 @@ def test_taking_the_more_general_side(sources, same):
 
 
 def test_the_more_general_side_does_not_keep_a_blank_node_of_the_ontology(monkeypatch):
-    monkeypatch.setattr(chain_module, "_TRY_ENTAILMENT_ABOVE", {"cover_query": 0})
+    monkeypatch.setattr(whole, "_TRY_ENTAILMENT_ABOVE", {"cover_query": 0})
     ontology = [("ex:A", SC, "?c"), ("ex:B", SC, "?c"), ("?c", SC, "ex:C")]
     inputs = [as_query(["?x"], [("?x", TYPE, name)]) for name in ("ex:A", "ex:B")]
     result = Reasoner(ontology=as_graph(ontology)).lgg(*inputs)
     assert plain_triples(result.query.patterns) == {("?x", TYPE, "ex:C")}
     call = new_call(ontology=ontology)
-    chain = Chain(saturated_pair(inputs, call), call)
+    chain = WholeChain(saturated_pair(inputs, call), call)
     assert set(chain).isdisjoint(unknowns_of(call.knowledge.ontology.triples))
 
 

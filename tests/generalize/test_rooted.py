@@ -4,11 +4,10 @@ from hypothesis import assume, given, settings
 
 from logic_lgg.generalize.prune import core, matcher_for
 from logic_lgg.generalize.rooted.chain import Chained, rooted_common, trimmed, written
-from logic_lgg.generalize.rooted.declared import FINGERPRINT, declared_product, declared_written
+from logic_lgg.generalize.rooted.declared import declared_product, declared_written
 from logic_lgg.generalize.rooted.links import Reach, Rooted
-from logic_lgg.generalize.rooted.product import plain_product
+from logic_lgg.generalize.rooted.product import product
 from tests.generalize.rooted_cases import (
-    KNOWLEDGE,
     by_definition,
     coded,
     depths,
@@ -25,16 +24,12 @@ def affordable(graph, roots, depth, options):
     return (graph[:7], roots[:2], depth) if options["any_property"] else (graph, roots, depth)
 
 
-def test_the_fast_paths_were_written_for_the_shipped_program():
-    assert KNOWLEDGE.library.program("common").fingerprint == FINGERPRINT
-
-
 @given(graphs, resources, depths, options)
 def test_the_plain_product_is_the_declared_one(graph, roots, depth, options):
     graph, roots, depth = affordable(graph, roots, depth, options)
     call, graph, roots = coded(graph, roots)
     sides, reach = [Rooted(graph, root) for root in roots[:2]], Reach(depth, **options)
-    fast, declared = plain_product(*sides, reach, call), declared_product(*sides, reach, call)
+    fast, declared = product(*sides, reach, call), declared_product(*sides, reach, call)
     assert len(fast.triples) == len(declared.triples)
     assert equivalent(call, fast, declared)
     assert sorted(written(fast, reach, call)) == declared_written(fast, reach, call)

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from logic_lgg.context import Call
+from logic_lgg.generalize.chain import Chain
+from logic_lgg.generalize.cover import Cover
 from logic_lgg.generalize.prune import core, matcher_for
 from logic_lgg.generalize.rooted.declared import declared_product, declared_written, is_edited
 from logic_lgg.generalize.rooted.greedy import greedy_product
 from logic_lgg.generalize.rooted.links import Links, Reach, Rooted
 from logic_lgg.generalize.rooted.neighbourhoods import neighbourhoods
-from logic_lgg.generalize.rooted.product import plain_product
-from logic_lgg.generalize.rooted.shrinking import shrunken_product
-from logic_lgg.model import Term, Triple, unknowns_of
-from logic_lgg.model.progress import progress
+from logic_lgg.generalize.rooted.product import product
+from logic_lgg.model import Description, Term, Triple, unknowns_of
 
 __all__ = ["Chained", "chained", "rooted_common", "trimmed", "written"]
 
@@ -57,50 +59,41 @@ def chained(
     greedy: bool = False,
 ) -> Chained:
     """Raises a `LimitError` unless the last cover was built; its pruning may have been cut short."""
-    # A repeated resource adds nothing, but paired with itself it would lose its name for later steps.
-    roots = list(dict.fromkeys(roots))
-    sides, lasting = neighbourhoods(lambda _: links, roots, reach, call.budget)
-    if len(roots) == 1:
-        sides *= 2
-        lasting.discard(roots[0])
-    edited = is_edited(call) and not greedy
-    if edited:
-        sides = [Rooted(links.triples, side.root) for side in sides]
-    matcher = matcher_for(call)
-    prunes = call.settings.prune != "none"
-    cover, is_lean, largest = sides[0], False, 0
-    with progress(f"depth {reach.depth}", len(sides) - 1) as task:
-        for side in sides[1:]:
-            if greedy:
-                cover = greedy_product(cover, side, lasting, reach, call)
-            elif edited:
-                cover = declared_product(cover, side, reach, call)
-            elif prunes and matcher.may_search:
-                cover = shrunken_product(cover, side, lasting, reach, call)
-            else:
-                cover = plain_product(cover, side, reach, call)
-            largest = max(largest, len(cover.triples))
-            task.done += 1
-            # A triple that looks redundant to a greedy chain may yet find a better partner than its twin.
-            if prunes and (not greedy or task.done == task.total):
-                triples, is_lean = core(cover.triples, [cover.root], matcher)
-                cover = Rooted(triples, cover.root)
-    return Chained(cover, is_lean, largest)
+    chain = _RootedChain(links, roots, reach, call, greedy)
+    return Chained(_rooted(chain.description), chain.is_lean, chain.built_size)
+
+
+class _RootedChain(Chain):
+    def __init__(self, links: Links, roots: Sequence[Term], reach: Reach, call: Call, greedy: bool) -> None:
+        # A repeated resource adds nothing, but paired with itself it would lose its name for later steps.
+        sides, lasting = neighbourhoods(lambda _: links, list(dict.fromkeys(roots)), reach, call.budget)
+        matcher = matcher_for(call)
+        shrinks = call.settings.prune != "none" and matcher.may_search
+        self._product = partial(product, reach=reach, call=call, lasting=lasting if shrinks else None)
+        if greedy:
+            self._product = partial(greedy_product, reach=reach, call=call, lasting=lasting)
+        elif is_edited(call):
+            sides = [Rooted(links.triples, side.root) for side in sides]
+            self._product = partial(declared_product, reach=reach, call=call)
+        inputs, order = [side.description for side in sides], range(len(sides)) if sides[1:] else (0, 0)
+        # A triple that looks redundant to a greedy chain may yet find a better partner than its twin.
+        super().__init__(inputs, order, call, f"depth {reach.depth}", None if greedy else matcher)
+
+    def _cover(self, left: Description, right: Description) -> Cover:
+        return Cover(self._product(_rooted(left), _rooted(right)).description, {})
+
+
+def _rooted(description: Description) -> Rooted:
+    return Rooted(description.triples, *description.head or ())
 
 
 def written(cover: Rooted, reach: Reach, call: Call) -> list[Triple]:
     """The cover without the descriptions of its constants."""
     if is_edited(call):
         return declared_written(cover, reach, call)
-    links = Links(cover.triples, reach, call.terms)
-    kept: set[Triple] = set()
-    pending, seen = [cover.root], {cover.root}
-    for node in pending:
-        for triple, end in links.leaving(node, at_root=True):
-            kept.add(triple)
-            if triple[end] < 0 and triple[end] not in seen:
-                seen.add(triple[end])
-                pending.append(triple[end])
+    # Here any link is followed backwards, `rdf:type` too.
+    links = Links(cover.triples, replace(reach, any_property=True), call.terms)
+    kept = set(links.reached(cover.root, len(cover.triples), lambda node: node < 0))
     return list(filter(kept.__contains__, cover.triples))
 
 

@@ -6,23 +6,21 @@ from collections.abc import Sequence
 
 from logic_lgg.context import Call
 from logic_lgg.engines.evaluation import evaluate
+from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import Facts, Model, Namer, rows
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.generalize.rooted.links import Reach, Rooted
 from logic_lgg.model import Triple, is_iri, is_literal
 from logic_lgg.programs.datalog import Signature
 
-__all__ = ["FINGERPRINT", "declared_product", "declared_written", "is_edited"]
-
-FINGERPRINT = "461306adc703"
-"""Of the program that the fast paths in this package were written for."""
+__all__ = ["declared_product", "declared_written", "is_edited"]
 
 _NAME = "common"
 _LARGEST_NUMBER = 2**31 - 1
 
 
 def is_edited(call: Call) -> bool:
-    return call.knowledge.library.program(_NAME).fingerprint != FINGERPRINT
+    return not is_standard(call.knowledge.library, _NAME)
 
 
 def _model(graphs: Facts, other: Facts, shown: Sequence[Signature], reach: Reach, call: Call) -> Model:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from logic_lgg.model import Term, Terms, Triple
+from logic_lgg.model import Description, Term, Terms, Triple
 from logic_lgg.model.spelling import RDF
 
 __all__ = ["OBJECT", "SUBJECT", "Links", "Reach", "Rooted"]
@@ -18,6 +18,10 @@ SUBJECT, OBJECT = 0, 2
 class Rooted(NamedTuple):
     triples: Sequence[Triple]
     root: Term
+
+    @property
+    def description(self) -> Description:
+        return Description(self.triples, (self.root,))
 
 
 @dataclass(frozen=True)
@@ -53,3 +57,18 @@ class Links:
         if at_root:
             for triple in self._members.get(node, ()):
                 yield triple, SUBJECT
+
+    def reached(
+        self, root: Term, depth: int, leads_on: Callable[[Term], bool] = lambda _: True
+    ) -> list[Triple]:
+        """The triples within so many steps of the root, nearest first."""
+        found: dict[Triple, None] = {}
+        levels = {root: 0}
+        pending = [root]
+        for node in pending:
+            for triple, end in self.leaving(node, at_root=node == root) if levels[node] < depth else ():
+                found[triple] = None
+                if triple[end] not in levels and leads_on(triple[end]):
+                    levels[triple[end]] = levels[node] + 1
+                    pending.append(triple[end])
+        return list(found)

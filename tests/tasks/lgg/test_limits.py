@@ -13,7 +13,7 @@ import pytest
 from logic_lgg import Interrupted, LimitError, Reasoner
 from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.grounding import Watch
-from logic_lgg.generalize import chain
+from logic_lgg.generalize import whole as whole_chain
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Budget, OutOfBudget
 from tests.generalize.cases import as_graph, new_call, plain_triples
@@ -160,8 +160,8 @@ def test_a_cover_that_cannot_fit_in_memory_is_refused(monkeypatch):
 
 
 def test_a_large_cover_is_not_begun_after_time_has_run_out(monkeypatch):
-    monkeypatch.setattr(chain, "_GRACE_SECONDS", 0)
-    monkeypatch.setattr(chain, "_PROMPT_COVER", 5)
+    monkeypatch.setattr(whole_chain, "_GRACE_SECONDS", 0)
+    monkeypatch.setattr(whole_chain, "_PROMPT_COVER", 5)
     with pytest.raises(LimitError, match="time ran out while the inputs were being shrunk"):
         Reasoner().lgg(*GRAPHS, timeout=0)
 
