@@ -11,9 +11,11 @@ demo: $(VENV)/.installed
 test: $(VENV)/.installed-test
 	$(BIN)/pytest -q -n auto -m "not heavy"
 
-# Adds PostgreSQL, Spark (needs Java 17) and the browser tests (need Chromium).
-test-all: test $(VENV)/.installed-test-all
-	$(BIN)/pytest -q -m heavy
+# Adds PostgreSQL, Spark (needs Java 17), the browser tests (need Chromium) and the long sweeps.
+# Spark uses every core by itself, so its tests run alone.
+test-all: $(VENV)/.installed-test-all
+	THOROUGH=1 $(BIN)/pytest -q -n auto -k "not spark"
+	THOROUGH=1 $(BIN)/pytest -q -k spark
 
 lint: $(VENV)/.installed-lint
 	$(BIN)/ruff check .

@@ -10,7 +10,8 @@ from contextlib import chdir
 from dataclasses import dataclass
 from pathlib import Path
 
-from tests.support import DATA, EXAMPLES
+from tests.support import DATA, EXAMPLES, THOROUGH
+from tests.warm import warm_command
 
 _FENCE = re.compile(r"^( *)(`{3,})(\w*)[^\n`]*\n(.*?)^\1\2 *$", re.MULTILINE | re.DOTALL)
 _HEREDOC = re.compile(r"(?<!<)<<-? *['\"]?(\w+)")
@@ -81,6 +82,8 @@ class Reader:
         self.state = folder / "state.sh"
         self.state.touch()
         path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+        if not THOROUGH:
+            path = f"{warm_command().parent}{os.pathsep}{path}"
         self.environment = os.environ | {"PATH": path, "STATE": str(self.state)}
         self.names = {}
 

@@ -1,0 +1,1 @@
+% Simple entailment: no rules, so a graph says just what it states.

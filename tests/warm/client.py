@@ -1,0 +1,17 @@
+"""`client.py SOCKET ARGUMENT...` hands its arguments, folder, environment and streams to the server."""
+
+import _socket  # `socket` would double the time that this takes
+import marshal
+import os
+import struct
+import sys
+
+address, *arguments = sys.argv[1:]
+if any(argument.startswith("/dev/fd/") for argument in arguments):  # as from <(...), which no fork has open
+    os.execv(sys.executable, [sys.executable, "-m", "logic_lgg", *arguments])
+server = _socket.socket(_socket.AF_UNIX)
+server.connect(address)
+server.sendmsg([b"."], [(_socket.SOL_SOCKET, _socket.SCM_RIGHTS, struct.pack("3i", 0, 1, 2))])
+server.sendall(marshal.dumps((arguments, os.getcwd(), dict(os.environ))))
+status = server.recv(1)
+sys.exit(status[0] if status else "Traceback: none, as the command died without an exit status")
