@@ -14,6 +14,7 @@ from logic_lgg.engines.saturator import Saturator
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading import read, read_together
 from logic_lgg.model import Budget, Description, Terms, merged
+from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import DEFAULT_RULES, Settings
 from logic_lgg.programs import Program, RuleLibrary
 
@@ -91,8 +92,9 @@ class Call:
         self.budget = Budget(self.settings.timeout)
         self.engine = self.knowledge.engine
 
-    def stay_in_memory(self, task: str) -> None:
+    def stay_in_memory(self, task: str, *, needs_grounder: bool = False) -> None:
         """For a task that the engine which was asked for may not be able to do."""
+        self.engine = "clingo" if needs_grounder else self.engine
         if self.settings.engine not in ("auto", self.engine):
             logging.getLogger(__name__).info(
                 "%s does not run on %s, so %s does this", task, self.settings.engine, self.engine
@@ -104,6 +106,12 @@ class Call:
 
     def read(self, source: Source) -> Description:
         return read(source, self.terms, self.settings.reading, self.knowledge.ontologies)
+
+    def read_query(self, source: Source, advice: str) -> Description:
+        query = self.read(source)
+        if not query.is_query:
+            raise InputError(f"this is a graph, but a query is needed here; {advice}", file=query.name)
+        return query
 
     def read_together(self, sources: Sequence[Source]) -> Sequence[Description]:
         """Parts of one whole, so that one may import another."""
@@ -118,6 +126,13 @@ class Call:
     def saturate(self, description: Description) -> Description:
         """The saturation with the ontology as background, as generalized triples. Read all inputs first."""
         return self.knowledge.saturator.saturate(description, self.terms)
+
+    def close(self, graph: Description) -> Description:
+        """All generalized triples that follow from a graph and the ontology together."""
+        ontology = self.knowledge.ontology
+        whole = graph if ontology is None else merged([graph, ontology])
+        with progress(f"saturating {graph.name}"):
+            return whole.with_triples(self.knowledge.saturator.closure(whole.triples, self.terms))
 
 
 def _merged_graphs(graphs: Sequence[Description]) -> Description:

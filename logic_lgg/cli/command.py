@@ -20,7 +20,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable, replacing
 from logic_lgg.model.settings import Settings
 from logic_lgg.results import Interrupted, Report, format_named, refuse_table, standard_output
-from logic_lgg.stores.database import check_destination
+from logic_lgg.stores.database.destinations import check_destination
 
 __all__ = ["DESCRIPTION_FORMATS", "command", "refuse_same_file"]
 

@@ -75,6 +75,10 @@ class Terms:
         index = (constant >> 1) - self._first
         return self._parent.text(constant) if index < 0 and self._parent else self._texts[index]
 
+    def sort_key(self, term: Term) -> tuple[int, str]:
+        """Constants by their text, then unknowns by their age."""
+        return (-term, "") if term < 0 else (0, self.text(term))
+
     def container_properties(self) -> list[Term]:
         """Each of rdf:_1, rdf:_2, ... that has a code."""
         self._containers += [

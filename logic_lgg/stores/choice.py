@@ -1,4 +1,4 @@
-"""Whether a call runs on a SQL engine, and whether its result can go where it was told to."""
+"""Where the data of a call is kept. An engine is loaded only once it has been chosen."""
 
 from __future__ import annotations
 
@@ -6,35 +6,110 @@ import logging
 import math
 import os
 import sys
-from collections.abc import Sequence
-from contextlib import closing, suppress
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
-from logic_lgg.engines.sql.connecting import SQL_ENGINES, connect, memory_bytes, sql_engine
-from logic_lgg.engines.sql.places import is_folder_name, table_name
+from logic_lgg.context import Call
+from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.engines.sql.connecting import SQL_ENGINES, memory_bytes, sql_engine
+from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError
-from logic_lgg.files.atomic import check_writable
 from logic_lgg.files.opening import STANDARD_INPUT, compression_of
 from logic_lgg.formats.query import Query
 from logic_lgg.formats.reading.detection import LINE_FORMATS, QUERY_FORMATS
 from logic_lgg.formats.reading.lines import Probe, probe
-from logic_lgg.model.settings import Settings
+from logic_lgg.generalize.lgg import legal_inputs
+from logic_lgg.model import Description
+from logic_lgg.model.progress import progress
+from logic_lgg.results import Result
+from logic_lgg.stores.inputs import Fetched, Inputs
+from logic_lgg.stores.store import Store
 
 if TYPE_CHECKING:
-    from logic_lgg.context import Call
     from logic_lgg.formats.reading import Source
 
-__all__ = ["check_destination", "chosen", "is_engine_place"]
+__all__ = ["open_inputs", "open_store"]
 
 _log = logging.getLogger(__name__)
 
 LARGE = 50_000
 """From about so many triples, starting DuckDB takes less time than it saves."""
 
+_STREAMED_COVER = 50_000
+"""Beyond this an unpruned cover is written sooner through DuckDB, its start-up included."""
+
 _LINE_BYTES, _OTHER_BYTES, _PACKING = 150, 60, 15
 
 
-def chosen(call: Call, sources: Sequence[Source]) -> bool:
+def open_inputs(call: Call, sources: Sequence[Source]) -> Inputs:
+    """Nothing is read before it is asked for."""
+    if not _needs_database(call, sources):
+        return _SmallInputs(call, sources)
+    from logic_lgg.stores.database.inputs import DatabaseInputs
+
+    return DatabaseInputs(call, sources)
+
+
+@contextmanager
+def open_store(
+    call: Call,
+    sources: Sequence[Source],
+    *,
+    endpoint: str | None = None,
+    queries: Sequence[Description] | None = None,
+) -> Iterator[Store]:
+    """The merge of the graphs, or the data at the endpoint, saturated with the ontology as background.
+
+    A store that is opened for `queries` holds the ontology too, and what the rules say of their constants.
+    """
+    if endpoint is not None:
+        if sources:
+            raise InputError(
+                "give graphs or --endpoint, not both; a schema or prefixes can come with --ontology"
+            )
+        from logic_lgg.stores.endpoint.store import EndpointStore
+
+        yield EndpointStore(call, endpoint)
+        return
+    in_database = bool(sources) and _needs_database(call, sources)
+    if in_database and queries is not None and not is_standard(call.knowledge.library, "homomorphism"):
+        _log.info("homomorphism.lp was edited, and only clingo runs it")
+        in_database = False
+    if not in_database:
+        yield Store(call, (call.saturate if queries is None else call.close)(call.read_data(sources)))
+        return
+    from logic_lgg.stores.database.store import DatabaseStore
+    from logic_lgg.stores.database.workspace import Workspace
+
+    used = {term for query in queries or () for triple in query.triples for term in triple if term >= 0}
+    needs = ["background"] * (queries is None)
+    with Workspace(call, [sources], needs, constants=map(call.terms.text, used)) as workspace:
+        if queries is None:
+            triples = workspace.saturated(0)
+        else:
+            with progress(f"saturating {workspace.inputs[0].name}"):
+                triples = workspace.closure(workspace.stated[0], workspace.ontology or ())
+        yield DatabaseStore(workspace, triples)
+
+
+class _SmallInputs(Inputs):
+    """Inputs in memory, whose cover may yet be large."""
+
+    def _cover(self, fetched: Fetched) -> Result:
+        call, graphs = self._call, fetched.saturated
+        may_stream = call.settings.engine == "auto" and not graphs[0].is_query
+        if may_stream and call.knowledge.library.program("cover_graph").clauses is not None:
+            counts = [Counter(triple[1] for triple in graph.triples) for graph in graphs]
+            if sum(math.prod(count[p] for count in counts) for p in counts[0]) > _STREAMED_COVER:
+                from logic_lgg.stores.database.covers import cover_of
+
+                return cover_of(call, legal_inputs(graphs, call)[0], fetched.sizes)
+        return super()._cover(fetched)
+
+
+def _needs_database(call: Call, sources: Sequence[Source]) -> bool:
     settings = call.settings
     memory_bytes(settings.memory_limit)
     tables = [source for source in sources if table_name(source) is not None]
@@ -80,22 +155,3 @@ def _compiles(call: Call) -> bool:
     from logic_lgg.stores.database.programs import compiles, stages_of
 
     return compiles(stages_of(call.knowledge, ("background", "stand_ins", "cover_graph")), insist=False)
-
-
-def is_engine_place(settings: Settings, place: str | os.PathLike[str]) -> bool:
-    """Whether an output is a table or a folder of part files."""
-    is_spark = settings.engine in ("spark", "auto") and sql_engine(settings) == "spark"
-    return table_name(place) is not None or (is_spark and is_folder_name(place))
-
-
-def check_destination(settings: Settings, place: str) -> None:
-    """Raise before the work what writing a graph to this file, table or folder would raise after it."""
-    if not is_engine_place(settings, place):
-        check_writable(place)
-    elif table_name(place) is not None and (
-        settings.engine not in ("postgres", "auto") or not settings.database
-    ):
-        raise InputError("a table can only be written with --engine postgres and --database URL", file=place)
-    else:
-        with closing(connect(settings)) as database:
-            database.check_destination(place)

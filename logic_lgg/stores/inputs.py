@@ -1,24 +1,102 @@
-"""Inputs in memory."""
+"""Graphs or queries that are to be compared, saturated or summarized."""
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from logic_lgg.context import Call
-from logic_lgg.generalize.heads import aligned
-from logic_lgg.model import Description
+from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.errors import InputError
+from logic_lgg.generalize.cover import cover_program, declared_cover, sizes_by_property
+from logic_lgg.generalize.heads import aligned, require_common_places
+from logic_lgg.generalize.lgg import generalize, legal_inputs
+from logic_lgg.model import Description, is_legal, merged
 from logic_lgg.model.progress import progress
+from logic_lgg.results import Result
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
+    from logic_lgg.stores.quotients.grouping import Grouping
+    from logic_lgg.stores.quotients.kinds import Kind
+
+__all__ = ["Fetched", "Inputs", "saturation_status"]
+
+_log = logging.getLogger(__name__)
 
 
-def read_and_saturate(call: Call, sources: Sequence[Source]) -> tuple[list[Description], list[Description]]:
-    stated = aligned([call.read(source) for source in sources], call)
-    saturated = []
-    with progress("saturating the inputs", len(stated)) as task:
-        for description in stated:
-            saturated.append(call.saturate(description))
-            task.done += 1
-    return stated, saturated
+class Fetched(NamedTuple):
+    """Each input in memory, with the heads of queries aligned."""
+
+    saturated: Sequence[Description]
+    stated: Sequence[Description]
+    """As they were read; their triples open the saturations. Empty after a reduction of large inputs."""
+    sizes: list[int]
+    """Of the inputs as they were read."""
+    dropped: int = 0
+    """How many triples of the saturations a reduction left out."""
+
+
+class Inputs:
+    """In memory. A subclass does the same in a database."""
+
+    def __init__(self, call: Call, sources: Sequence[Source]) -> None:
+        self._call = call
+        self._sources = sources
+
+    def fetched(self, *, reduce: bool = False) -> Fetched:
+        """With `reduce`, triples may be missing that make no difference to the lgg."""
+        stated = aligned([self._call.read(source) for source in self._sources], self._call)
+        saturated = []
+        with progress("saturating the inputs", len(stated)) as task:
+            for description in stated:
+                saturated.append(self._call.saturate(description))
+                task.done += 1
+        return Fetched(saturated, stated, [len(one.triples) for one in stated])
+
+    def deliverable(self, result: Result) -> Result:
+        """The result, able to go wherever the engine can write."""
+        return result
+
+    def cover(self) -> Result:
+        """The unpruned lgg."""
+        return self._cover(self.fetched())
+
+    def _cover(self, fetched: Fetched) -> Result:
+        return generalize(self._call, fetched.saturated, fetched.stated)
+
+    def cover_size(self) -> int:
+        """Of two inputs."""
+        call = self._call
+        (left, right), _ = legal_inputs(self.fetched().saturated, call)
+        if not is_standard(call.knowledge.library, cover_program(left)):
+            _log.info("the cover program was edited, so the cover is built to count it")
+            return len(declared_cover(left, right, call).description.triples)
+        require_common_places([left, right], call.terms)
+        return sizes_by_property(left, right).total()
+
+    def saturation(self) -> Result:
+        """Of a query, or the legal part of that of the merged graphs."""
+        inputs = self._call.read_together(self._sources)
+        if len(inputs) > 1 and (query := next((one for one in inputs if one.is_query), None)):
+            raise InputError(
+                "a query is saturated on its own; give a schema with --ontology", file=query.name
+            )
+        stated = merged(inputs)
+        whole = self._call.saturate(stated)
+        legal = whole if whole.is_query else whole.with_triples(filter(is_legal, whole.triples))
+        status = saturation_status(len(stated.triples), len(whole.triples), len(legal.triples), stated.unit)
+        derived = frozenset(legal.triples[len(stated.triples) :])
+        return Result(legal, self._call.terms, status=status, derived=derived)
+
+    def grouping(self, kind: Kind, *, counts: bool) -> Grouping:
+        """The quotient of the merged, saturated graphs."""
+        from logic_lgg.stores.quotients.in_memory import grouped_in_memory
+
+        return grouped_in_memory(self._call, self._call.read_data(self._sources), kind, counts=counts)
+
+
+def saturation_status(stated: int, whole: int, legal: int, unit: str) -> str:
+    illegal = f" (and {whole - legal:,} that RDF cannot write)" * (whole > legal)
+    return f"input {stated:,} {unit}, saturation {legal:,}{illegal}"

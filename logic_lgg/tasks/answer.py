@@ -10,7 +10,7 @@ from logic_lgg.errors import LimitError
 from logic_lgg.model.progress import progress
 from logic_lgg.results import Table
 from logic_lgg.results.count import Count
-from logic_lgg.stores.data import answerer, read_query
+from logic_lgg.stores import open_store
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
@@ -21,8 +21,9 @@ _MOST_ROWS = 50_000_000
 
 
 def answer(call: Call, source: Source, data: Sequence[Source], *, count: bool = False) -> Table | Count:
-    query = read_query(call, source, "the query comes first, then the data")
-    with answerer(call, data, [query]) as store, progress("answering"):
+    query = call.read_query(source, "the query comes first, then the data")
+    with open_store(call, data, queries=[query]) as store, progress("answering"):
+        call.restart_clock()
         # Counting is the cheaper of the two, and a listing that cannot fit is best never begun.
         number = store.count(query)
         status = f"{number:,} answer{'' if number == 1 else 's'}"

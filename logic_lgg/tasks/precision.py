@@ -17,7 +17,7 @@ from logic_lgg.generalize import aligned, generalize
 from logic_lgg.model import Description, Terms, unknowns_of
 from logic_lgg.model.progress import progress
 from logic_lgg.results import Report, Result, coded_description
-from logic_lgg.stores.data import answerer, read_query
+from logic_lgg.stores import open_store
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
@@ -88,7 +88,7 @@ def precision(call: Call, sources: Sequence[Source], data: Sequence[Source]) -> 
         raise InputError("precision needs at least two queries")
     if call.knowledge.ontology is None:
         raise InputError("precision compares the lgg with and without an ontology, so it needs --ontology")
-    queries = aligned([read_query(call, source, "graphs go after --data") for source in sources], call)
+    queries = aligned([call.read_query(source, "graphs go after --data") for source in sources], call)
     informed = _lgg(call, queries)
     bare = copy(call)
     bare.knowledge = replace(call.knowledge, ontology=None)
@@ -97,7 +97,7 @@ def precision(call: Call, sources: Sequence[Source], data: Sequence[Source]) -> 
     except NoLggError as error:
         logging.getLogger(__name__).warning("without the ontology %s", error)
         plain = None
-    with answerer(call, data, queries) as store, progress("counting answers"):
+    with open_store(call, data, queries=queries) as store, progress("counting answers"):
 
         def count(query: Description) -> int:
             call.restart_clock()

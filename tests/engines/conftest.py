@@ -51,5 +51,5 @@ def write(tmp_path):
 @pytest.fixture
 def streamed(monkeypatch):
     """Treat every result as a large one."""
-    for module in ("saturation", "covers", "pruned"):
+    for module in ("inputs", "covers"):
         monkeypatch.setattr(f"logic_lgg.stores.database.{module}.TIDY", 0)

@@ -117,7 +117,7 @@ def test_reducing_keeps_the_lgg(engine, write, streamed):
 
 
 def test_what_cannot_be_pruned_in_memory_is_refused(duckdb, write, monkeypatch, streamed):
-    monkeypatch.setattr("logic_lgg.stores.database.pruned._TRIPLE_BYTES", 10_000_000)
+    monkeypatch.setattr("logic_lgg.stores.database.inputs._TRIPLE_BYTES", 10_000_000)
     reasoner = Reasoner(memory_limit="500MB", **duckdb)
     assert reasoner.lgg(*(write(f"{name}.ttl", people(name, 300)) for name in "ab")).minimal
     with pytest.raises(

@@ -16,10 +16,9 @@ from logic_lgg import InputError, LimitError, NoLggError, Reasoner, parse_query
 from logic_lgg.context import Call
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Budget, Description, is_iri, is_literal, unknowns_of
-from logic_lgg.stores.data import answerer
-from logic_lgg.stores.joins import planning, witnesses
-from logic_lgg.stores.joins.evaluation import Store
-from logic_lgg.stores.joins.relations import Relation
+from logic_lgg.stores import Store, open_store
+from logic_lgg.stores.answering import planning, witnesses
+from logic_lgg.stores.answering.relations import Relation
 from tests.support import DATA, ROOT, run
 
 E = Namespace("http://e/")
@@ -85,7 +84,7 @@ def test_every_plan_gives_the_answers_of_the_definition(tactic, limits, monkeypa
     call, with_answers = new_call(), 0
     for seed in range(120):
         graph, query, nodes = random_case(seed, call)
-        store, expected = Store(graph.triples, {}, call), by_definition(graph, query, nodes)
+        store, expected = Store(call, graph), by_definition(graph, query, nodes)
         assert store.count(query) == len(expected), seed
         assert sorted(map(tuple, store.answers(query)._grid.rows)) == sorted(expected), seed
         with_answers += bool(expected)
@@ -135,7 +134,7 @@ def test_the_declared_program_gives_the_same_answers(tmp_path):
     assert not matcher_for(call).may_search
     for seed in range(60):
         graph, query, nodes = random_case(seed, call)
-        found = Store(graph.triples, {}, call).answers(query)._grid.rows
+        found = Store(call, graph).answers(query)._grid.rows
         assert sorted(map(tuple, found)) == sorted(by_definition(graph, query, nodes)), seed
 
 
@@ -228,7 +227,7 @@ def test_lubm_agrees_with_oxigraph(tmp_path):
     paths = sorted((lubm / "queries").iterdir())
     queries = [call.read(path) for path in paths]
     sizes = []
-    with answerer(call, graphs[1:], queries) as data:
+    with open_store(call, graphs[1:], queries=queries) as data:
         for path, query in zip(paths, queries, strict=True):
             expected = {tuple(term.value for term in row) for row in oxigraph.query(path.read_text())}
             assert sorted(tuple(map(str, row)) for row in data.answers(query)) == sorted(expected), path.name

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
@@ -21,41 +20,24 @@ from logic_lgg.results import Result
 from logic_lgg.stores.database.result import TIDY, EngineResult, StoredResult
 from logic_lgg.stores.database.workspace import Workspace
 
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
-
-__all__ = ["cover_of", "cover_size", "unpruned_lgg"]
-
-_NEEDS = ("background", "stand_ins", "cover_graph")
-
-
-def cover_size(call: Call, left: Source, right: Source) -> int:
-    with Workspace(call, [[left], [right]], _NEEDS) as workspace:
-        first, second = (workspace.legal(workspace.saturated(index)).relation for index in range(2))
-        return _pairing(workspace, first, second).count("cover")
-
-
-def unpruned_lgg(call: Call, sources: Sequence[Source]) -> Result:
-    with Workspace(call, [[one] for one in sources], _NEEDS) as workspace:
-        saturated = [workspace.saturated(index) for index in range(len(sources))]
-        chain = _Chain(workspace, saturated, list(map(workspace.legal, saturated)))
-        return chain.result(list(map(size, workspace.stated)))
+__all__ = ["StoredChain", "cover_of", "pairing_of"]
 
 
 def cover_of(call: Call, legal_graphs: Sequence[Description], sizes: list[int]) -> Result:
+    """Of saturated graphs that are in memory, to be streamed."""
     groups = [[InMemory(graph, call.terms)] for graph in legal_graphs]
     with Workspace(call, groups, ["cover_graph"], entailment=False) as workspace:
-        chain = _Chain(workspace, workspace.stated, [Interned(graph, {}) for graph in workspace.stated])
+        chain = StoredChain(workspace, workspace.stated, [Interned(graph, {}) for graph in workspace.stated])
         return chain.result(sizes)
 
 
-def _pairing(workspace: Workspace, left: Relation, right: Relation) -> Evaluation:
+def pairing_of(workspace: Workspace, left: Relation, right: Relation) -> Evaluation:
     return Evaluation(
         workspace.store, workspace.programs["cover_graph"], {plain("left"): left, plain("right"): right}
     )
 
 
-class _Chain:
+class StoredChain:
     """Covers the graphs in turn, smallest first. Every cover but the last is stored."""
 
     def __init__(
@@ -78,7 +60,7 @@ class _Chain:
 
     def _cover(self, left: Relation, right: Relation) -> Shaped:
         workspace, call = self._workspace, self._workspace.call
-        pairing = _pairing(workspace, left, right)
+        pairing = pairing_of(workspace, left, right)
         triples = pairing.count("cover")
         self._largest = max(self._largest, triples)
         if triples > call.settings.max_triples:

@@ -21,7 +21,7 @@ from logic_lgg.model import Description, Triple, merged_prefixes
 from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import Settings
 from logic_lgg.results import Result
-from logic_lgg.stores.choice import check_destination, is_engine_place
+from logic_lgg.stores.database.destinations import check_destination, is_engine_place
 from logic_lgg.stores.database.workspace import Workspace
 
 __all__ = ["TIDY", "EngineResult", "StoredResult"]

@@ -7,11 +7,11 @@ import math
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError, LggError, LimitError
-from logic_lgg.formats.labels import best_labels
 from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.prune import finish_pruning
 from logic_lgg.generalize.rooted.chain import chained, trimmed
@@ -19,7 +19,7 @@ from logic_lgg.generalize.rooted.declared import is_edited
 from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.generalize.rooted.product import CoverTooLarge
 from logic_lgg.model import Budget, Description, OutOfBudget, Term, is_literal
-from logic_lgg.tasks.common.data import Data, Files
+from logic_lgg.stores import Store, open_store
 from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.result import CommonSubsumer
 
@@ -51,7 +51,14 @@ class _Finished(NamedTuple):
 
 
 def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSubsumer:
-    data = _opened(call, sources, request)
+    if not sources and request.endpoint is None:
+        raise InputError("common needs the data: one or more graphs, or --endpoint URL")
+    with open_store(call, sources, endpoint=request.endpoint) as data:
+        data.restrict(request.only, request.ignore)
+        return _common(call, data, request)
+
+
+def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
     if request.greedy and is_edited(call):
         _log.warning("--greedy chooses its pairs itself, so it does not follow the cover of your common.lp")
     with _within(call, _at_least(call.budget, _FIRST_DEPTH_SECONDS)):
@@ -67,7 +74,7 @@ def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSub
         with _within(call, _at_least(call.budget, _GRACE_SECONDS)):
             matches, complete = _matches(query, data, roots, call) if request.matches else (None, True)
         with _within(call, Budget(min(_MOST_LABEL_SECONDS, max(_GRACE_SECONDS, call.budget.remaining)))):
-            labels = _labels(description, matches or (), data, call)
+            labels = data.labels({t for t in chain(*description.triples) if t >= 0}.union(matches or ()))
     status = (
         f"{len(roots):,} resource{'s' * (len(roots) > 1)}, depth {depth}"
         + f" of {request.depth}" * (depth < request.depth)
@@ -92,18 +99,6 @@ def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSub
     )
 
 
-def _opened(call: Call, sources: Sequence[Source], request: Request) -> Data:
-    if request.endpoint is None:
-        if not sources:
-            raise InputError("common needs the data: one or more graphs, or --endpoint URL")
-        return Files(call, request, sources)
-    if sources:
-        raise InputError("give graphs or --endpoint, not both; a schema or prefixes can come with --ontology")
-    from logic_lgg.tasks.common.endpoint import Endpoint
-
-    return Endpoint(call, request, request.endpoint)
-
-
 @contextmanager
 def _within(call: Call, budget: Budget) -> Iterator[None]:
     whole, call.budget = call.budget, budget
@@ -120,7 +115,7 @@ def _at_least(budget: Budget, seconds: float) -> Budget:
     return budget if budget.remaining >= seconds else budget.with_grace(seconds - budget.remaining)
 
 
-def _deepest(call: Call, data: Data, roots: Sequence[Term], request: Request) -> _Finished:
+def _deepest(call: Call, data: Store, roots: Sequence[Term], request: Request) -> _Finished:
     best: _Finished | None = None
     depth, search = 1, call.budget
     if request.matches and math.isfinite(search.remaining):
@@ -145,10 +140,10 @@ def _deepest(call: Call, data: Data, roots: Sequence[Term], request: Request) ->
 
 
 def _at_depth(
-    call: Call, data: Data, roots: Sequence[Term], request: Request, depth: int, *, is_first: bool
+    call: Call, data: Store, roots: Sequence[Term], request: Request, depth: int, *, is_first: bool
 ) -> _Finished:
     reach = Reach(depth, request.incoming, request.any_property)
-    links = data.links_around(roots, reach)
+    links = data.around(roots, reach)
     whole = chained(links, roots, reach, call, greedy=request.greedy)
     prunes = call.settings.prune != "none"
     if prunes and not whole.is_lean and not is_first:
@@ -169,7 +164,7 @@ def _wider(request: Request) -> str:
     return f"; {' or '.join(unused)} may find something" if unused else ""
 
 
-def _cause(limit: LimitError, call: Call, data: Data, request: Request) -> str:
+def _cause(limit: LimitError, call: Call, data: Store, request: Request) -> str:
     smaller = "--greedy, " * (not request.greedy) + "--only or --ignore"
     if isinstance(limit, OutOfBudget):
         if call.budget.interrupted:
@@ -184,40 +179,29 @@ def _cause(limit: LimitError, call: Call, data: Data, request: Request) -> str:
     return str(limit)
 
 
-def _as_query(description: Description, data: Data, roots: Sequence[Term], call: Call) -> Description | None:
+def _as_query(description: Description, data: Store, roots: Sequence[Term], call: Call) -> Description | None:
     """With nothing in common the answer variable still needs a pattern that binds it to each resource."""
     (root,) = description.head or ()
     if any(root in triple for triple in description.triples):
         return description
     p, other = call.terms.unknown(), call.terms.unknown()
     for place, pattern in ((0, (root, p, other)), (2, (other, p, root))):
-        if {triple[place] for triple in data.triples}.issuperset(roots):
+        if {triple[place] for triple in data.legal}.issuperset(roots):
             return description.with_triples([*description.triples, pattern])
     return None
 
 
 def _matches(
-    query: Description | None, data: Data, roots: Sequence[Term], call: Call
+    query: Description | None, data: Store, roots: Sequence[Term], call: Call
 ) -> tuple[list[Term], bool]:
     """The matches, and whether these are all."""
     found: set[Term] = set()
     complete = query is not None
     try:
-        for answer in data.answers(query) if query else ():
+        for answer in data.matches(query) if query else ():
             found.add(answer)
     except LggError as error:
         _log.warning("the list of matches is incomplete: %s", error)
         complete = False
     others = (term for term in found.difference(roots) if not is_literal(term))
-    return sorted(others, key=lambda term: (-term, "") if term < 0 else (0, call.terms.text(term))), complete
-
-
-def _labels(description: Description, matches: Sequence[Term], data: Data, call: Call) -> dict[Term, str]:
-    wanted = {term for triple in description.triples for term in triple if term >= 0}.union(matches)
-    ontology = call.knowledge.ontology
-    try:
-        labellings = data.labellings(wanted)
-    except LggError as error:
-        _log.info("some labels are missing: %s", error)
-        labellings = data.triples
-    return best_labels([*labellings, *(ontology.triples if ontology else ())], wanted, call.terms)
+    return sorted(others, key=call.terms.sort_key), complete

@@ -18,7 +18,6 @@ from logic_lgg.model import Description, Term, Triple, merged_prefixes, unknowns
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, RDFS
 from logic_lgg.results import Report
-from logic_lgg.stores.data import closed
 from logic_lgg.tasks.entails.obstacle import obstacle
 
 if TYPE_CHECKING:
@@ -134,7 +133,7 @@ def entails(call: Call, specific_source: Source, general_source: Source) -> Enta
     # Like is compared with like in the order that makes an lgg least, where the ontology is background.
     # A query that is put to a graph sees what `answer` sees.
     is_comparison = specific.is_query == general.is_query
-    target = call.saturate(specific) if is_comparison else closed(call, specific)
+    target = call.saturate(specific) if is_comparison else call.close(specific)
     call.restart_clock()
 
     ontology = call.knowledge.ontology

@@ -27,8 +27,7 @@ __all__ = ["explain"]
 def explain(call: Call, triple: str | Sequence[Identifier], sources: Sequence[Source]) -> Proof:
     if not sources:
         raise InputError("explain needs at least one graph")
-    call.engine = "clingo"
-    call.stay_in_memory("explain")
+    call.stay_in_memory("explain", needs_grounder=True)
     graphs = [*(call.read_data([source]) for source in sources), *call.knowledge.ontologies]
     named = [*graphs, Description((), prefixes=call.knowledge.rules.prefixes)]
     wanted = read_goal(triple, named, call)

@@ -9,7 +9,7 @@ from typing import overload
 from logic_lgg.formats.writing import Display
 from logic_lgg.model import Term, Terms
 from logic_lgg.results import Table
-from logic_lgg.tasks.summarize.grouping import Grouping
+from logic_lgg.stores.quotients.grouping import Grouping
 
 __all__ = ["mapping_table"]
 

@@ -12,8 +12,8 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 
 from logic_lgg.model import Budget, Term, Terms, Triple
-from logic_lgg.tasks.summarize.kinds import TYPE
-from logic_lgg.tasks.summarize.refinement import Refinement
+from logic_lgg.stores.quotients.kinds import TYPE
+from logic_lgg.stores.quotients.refinement import Refinement
 
 __all__ = ["NODE", "names"]
 

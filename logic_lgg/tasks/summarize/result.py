@@ -13,8 +13,8 @@ from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, XSD, literal_text
 from logic_lgg.results import Result, Table
 from logic_lgg.stores.database.result import EngineResult
-from logic_lgg.tasks.summarize.grouping import Grouping
-from logic_lgg.tasks.summarize.kinds import Kind
+from logic_lgg.stores.quotients.grouping import Grouping
+from logic_lgg.stores.quotients.kinds import Kind
 from logic_lgg.tasks.summarize.mapping import mapping_table
 from logic_lgg.tasks.summarize.naming import NODE, names
 

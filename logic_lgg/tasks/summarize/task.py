@@ -1,4 +1,4 @@
-"""`summarize`: from sources to a summary, on the engine that suits them."""
+"""The `summarize` task."""
 
 from __future__ import annotations
 
@@ -9,11 +9,9 @@ from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError
-from logic_lgg.stores import database as large
-from logic_lgg.tasks.summarize.in_memory import grouped_in_memory
-from logic_lgg.tasks.summarize.kinds import load_kind
+from logic_lgg.stores import open_inputs
+from logic_lgg.stores.quotients.kinds import load_kind
 from logic_lgg.tasks.summarize.result import Summary
-from logic_lgg.tasks.summarize.sql import compiles, grouped_in_database
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
@@ -33,8 +31,5 @@ def summarize(
             "rule eq-ref gives every node the property owl:sameAs, which joins all cliques into one; "
             "add --without eq-ref for a summary that tells nodes apart"
         )
-    if large.chosen(call, data) and compiles(call, equivalence):
-        grouping = grouped_in_database(call, data, equivalence, counts=counts)
-    else:
-        grouping = grouped_in_memory(call, call.read_data(data), equivalence, counts=counts)
+    grouping = open_inputs(call, data).grouping(equivalence, counts=counts)
     return Summary(call, grouping, equivalence, counts=counts)

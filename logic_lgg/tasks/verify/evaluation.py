@@ -9,7 +9,7 @@ from typing import Any
 from logic_lgg.errors import InputError, RuleError, suggestion
 from logic_lgg.model import Term, Triple, is_iri, is_literal
 from logic_lgg.model.spelling import is_container_property, literal_parts
-from logic_lgg.tasks.summarize.kinds import Kind
+from logic_lgg.stores.quotients.kinds import Kind
 from logic_lgg.tasks.verify.cases import Case, Item, Layout
 from logic_lgg.tasks.verify.judge import maps_into
 from logic_lgg.tasks.verify.operations import OPERATIONS, admits_shortcut, predicted_size

@@ -11,12 +11,12 @@ from logic_lgg.generalize.lgg import legal_inputs
 from logic_lgg.model import Description, Term, is_iri, is_legal
 from logic_lgg.model.spelling import RDF
 from logic_lgg.results import Result, coded_description
+from logic_lgg.stores.quotients.in_memory import saturated_quotient, shortcut_holds
+from logic_lgg.stores.quotients.kinds import Kind
+from logic_lgg.stores.quotients.quotients import quotient, shortcut
 from logic_lgg.tasks import lgg as lgg_task
 from logic_lgg.tasks import prune as prune_task
 from logic_lgg.tasks import size as size_task
-from logic_lgg.tasks.summarize.in_memory import saturated_quotient, shortcut_holds
-from logic_lgg.tasks.summarize.kinds import Kind
-from logic_lgg.tasks.summarize.quotients import quotient, shortcut
 from logic_lgg.tasks.verify.cases import Item
 from logic_lgg.tasks.verify.world import Workbench, World
 

@@ -14,7 +14,7 @@ from logic_lgg.generalize.homomorphism import Matcher
 from logic_lgg.model import Budget, Description
 from logic_lgg.model.settings import Settings
 from logic_lgg.programs import Program, RuleLibrary
-from logic_lgg.tasks.summarize.kinds import load_kind
+from logic_lgg.stores.quotients.kinds import load_kind
 from logic_lgg.tasks.verify.candidates import generalizations
 from logic_lgg.tasks.verify.cases import Item, Scratch, Vocabulary
 

@@ -6,7 +6,8 @@ import time
 import pytest
 
 from logic_lgg import Interrupted, LimitError, Reasoner
-from logic_lgg.tasks.common import data, task
+from logic_lgg.stores import store as data
+from logic_lgg.tasks.common import task
 from tests.tasks.common.support import FILMS, REASONER, THREE, common
 
 WIDE = " ".join(f":{x} :p :{x}{i} . :{x}{i} :q :n{i}, :m{i + (x == 'a')} ." for x in "ab" for i in range(6))
@@ -63,14 +64,14 @@ def spend(monkeypatch):
 
 @pytest.mark.parametrize(("loading", "depth"), [(0, 2), (57, 1), (1000, 1)])
 def test_loading_counts_against_the_timeout_but_depth_1_is_still_tried(loading, depth, spend):
-    spend(task, "_opened", loading)
+    spend(task, "open_store", loading)
     spend(task, "chained", 2)
     result = REASONER.common(*FILMS, resources=THREE[:2], matches=True)
     assert (result.depth, result.minimal, result.stats["all_matches"]) == (depth, True, True)
 
 
 def test_a_late_depth_1_gets_only_a_moment(spend):
-    spend(task, "_opened", 1000)
+    spend(task, "open_store", 1000)
     spend(task, "chained", 6)
     with pytest.raises(LimitError, match="depth 1 was not finished: --timeout 60 ran out"):
         REASONER.common(*FILMS, resources=THREE)

@@ -6,8 +6,8 @@ import pytest
 
 from logic_lgg import Reasoner
 from logic_lgg.errors import LimitError, RuleError
-from logic_lgg.tasks.summarize import kinds
-from logic_lgg.tasks.summarize.sql import partition
+from logic_lgg.stores.database.quotients import partition
+from logic_lgg.stores.quotients import kinds
 from tests.engines.support import both, cases, chain
 from tests.tasks.summarize.support import KINDS, SAMPLES, generated, ntriples, output, parsed
 
@@ -70,7 +70,7 @@ def test_the_shortcut_on_generated_graphs(kind, duckdb, write, monkeypatch):
     summaries = {file: agree(both(duckdb), file, kind=kind) for file in files}
     short = [file for file in files if summaries[file].stats["shortcut"]]
     assert len(files) / 2 < len(short) < len(files), "both sides of the condition must occur"
-    monkeypatch.setattr("logic_lgg.tasks.summarize.sql.quotients.MOST_SATURATED", 0)
+    monkeypatch.setattr("logic_lgg.stores.database.quotients.quotients.MOST_SATURATED", 0)
     direct = Reasoner(**duckdb).summarize(short[0], kind=kind)
     assert (direct.stats["shortcut"], output(direct)) == (False, output(summaries[short[0]]))
 

@@ -9,9 +9,9 @@ import pytest
 from logic_lgg import Reasoner
 from logic_lgg.model import Budget, Terms
 from logic_lgg.programs import RuleLibrary
-from logic_lgg.tasks.summarize.kinds import FINGERPRINTS, load_kind
-from logic_lgg.tasks.summarize.quotients import graph_admits_shortcut, quotient, shortcut
-from logic_lgg.tasks.summarize.refinement import Refinement
+from logic_lgg.stores.quotients.kinds import FINGERPRINTS, load_kind
+from logic_lgg.stores.quotients.quotients import graph_admits_shortcut, quotient, shortcut
+from logic_lgg.stores.quotients.refinement import Refinement
 from tests.tasks.summarize.definitions import equivalence
 from tests.tasks.summarize.support import BASES, KINDS, SCHEMA, TYPE, coded, generated, parsed
 

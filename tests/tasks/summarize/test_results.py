@@ -93,7 +93,7 @@ def test_the_shortcut_changes_no_byte(kind, reasoner, write, monkeypatch):
     files = [write(f"{seed}.nt", ntriples(generated(seed))) for seed in range(15)]
     short = [reasoner.summarize(file, kind=kind) for file in files]
     assert sum(summary.stats["shortcut"] for summary in short) > 10
-    monkeypatch.setattr("logic_lgg.tasks.summarize.in_memory.wants_shortcut", lambda *_, **__: False)
+    monkeypatch.setattr("logic_lgg.stores.quotients.in_memory.wants_shortcut", lambda *_, **__: False)
     assert [output(reasoner.summarize(file, kind=kind)) for file in files] == list(map(output, short))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
@@ -11,28 +11,21 @@ from clingo import Model
 
 from logic_lgg.context import Call
 from logic_lgg.engines.grounding import facts_text
-from logic_lgg.formats.writing import Display, Document
 from logic_lgg.generalize.prune import core, matcher_for
 from logic_lgg.model import Description, Term, Triple
-from logic_lgg.results import Table
-from logic_lgg.stores.joins.planning import Planner
-from logic_lgg.stores.joins.relations import Column, Relation
+from logic_lgg.stores.answering.planning import Planner
+from logic_lgg.stores.answering.relations import Column, Relation
 
-__all__ = ["Store"]
+__all__ = ["Joins"]
 
 _ROWS_AT_A_TIME = 10_000
 _POLL_SECONDS = 0.1
 
 
-class Store:
-    """Generalized triples, to be asked.
+class Joins:
+    """An answer variable that is a subject matches no literal, and one that is a property only IRIs."""
 
-    An answer must make legal RDF of the places where it stands: an answer variable that is a subject is no
-    literal, and one that is a property is an IRI. The other variables match anything.
-    """
-
-    def __init__(self, triples: Iterable[Triple], prefixes: Mapping[str, str], call: Call) -> None:
-        self._prefixes = prefixes
+    def __init__(self, triples: Iterable[Triple], call: Call) -> None:
         self._call = call
         self._places = np.fromiter(chain.from_iterable(triples), np.int32).reshape(-1, 3).T.copy()
 
@@ -47,20 +40,18 @@ class Store:
         found = self._solve(query, counting=True)
         return 0 if found is None else found.total
 
-    def answers(self, query: Description) -> Table:
-        """Sorted by the terms' text, with blank nodes last."""
+    def rows(self, query: Description) -> Sequence[Sequence[Term]]:
         terms, head = self._call.terms, query.head or ()
         found = self._solve(query, counting=False)
         cells = np.zeros((found.size if found else 0, len(head)), np.int32)
         if found and head:
             codes, places = np.unique([found.columns[variable] for variable in head], return_inverse=True)
             known = self._decoded(codes.tolist())
-            keys = [(-term, "") if term < 0 else (0, terms.text(term)) for term in known]
+            keys = list(map(terms.sort_key, known))
             ranks = np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
             places = places.reshape(len(head), -1)
             cells = np.array(known, np.int32)[places.T[np.lexsort(ranks[places[::-1]])]]
-        display = Display(terms, {**self._prefixes, **query.prefixes})
-        return Table(Document(query, terms).columns, _Rows(cells), display, status="")
+        return _Rows(cells)
 
     def _solve(self, query: Description, *, counting: bool) -> Relation | None:
         answers = list(dict.fromkeys(query.head or ()))

@@ -1,66 +1,42 @@
-"""Answers queries over saturated data that stays in a database."""
+"""Answers queries inside the database, for data that stays on a server or under a limit on memory.
+
+The benchmark `answer-10m-1gb` shows the memory that this saves.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
-from logic_lgg.context import Call
 from logic_lgg.engines.sql.flat import FlatAtom, FlatClause, Test, Value, plain
 from logic_lgg.engines.sql.joins import Join
 from logic_lgg.engines.sql.matches import Matches
 from logic_lgg.engines.sql.tables import Relation, size
 from logic_lgg.errors import LggError
-from logic_lgg.formats.writing import Display, Document
-from logic_lgg.model import Budget, Description, Term, Triple, merged_prefixes, unknowns_of
+from logic_lgg.model import Budget, Description, Term, Triple, unknowns_of
 from logic_lgg.model.progress import progress
-from logic_lgg.results import Table
 from logic_lgg.stores.database.workspace import Workspace
 
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
-
-__all__ = ["Data", "loaded_data"]
+__all__ = ["SqlJoins"]
 
 
-@contextmanager
-def loaded_data(
-    call: Call, sources: Sequence[Source], background: bool, queries: Sequence[Description]
-) -> Iterator[Data]:
-    constants = {
-        call.terms.text(term) for query in queries for triple in query.triples for term in triple if term >= 0
-    }
-    with Workspace(call, [sources], (), constants=constants) as workspace:
-        with progress(f"saturating {workspace.inputs[0].name}"):
-            closure = workspace.closure(workspace.stated[0], (background and workspace.ontology) or ())
-        yield Data(workspace, closure)
-
-
-class Data:
-    """Patterns match generalized triples too, but an answer must be legal RDF where it stands."""
-
+class SqlJoins:
     def __init__(self, workspace: Workspace, triples: Relation) -> None:
         self.workspace = workspace
         self.triples = triples
 
     def count(self, query: Description) -> int:
-        """The number of distinct answers."""
         return math.prod(size(self._solutions(part)) for part in _independent_parts(query))
 
-    def answers(self, query: Description) -> Table:
+    def rows(self, query: Description) -> Sequence[Sequence[Term]]:
         terms, head = self.workspace.call.terms, query.head or ()
         variables, solutions = _answer_variables(query), self._solutions(query)
         found = (
             self.workspace.decoder.rows(solutions, len(variables)) if variables else [()] * size(solutions)
         )
         rows = [tuple(row[variables.index(term)] if term < 0 else term for term in head) for row in found]
-        rows.sort(key=lambda row: [(-term, "") if term < 0 else (0, terms.text(term)) for term in row])
-        prefixes = merged_prefixes([*self.workspace.inputs, *self.workspace.call.knowledge.ontologies])
-        display = Display(terms, {**prefixes, **query.prefixes})
-        status = f"{len(rows):,} answer{'' if len(rows) == 1 else 's'}"
-        return Table(Document(query, terms).columns, rows, display, status=status)
+        return sorted(rows, key=lambda row: list(map(terms.sort_key, row)))
 
     def _solutions(self, query: Description) -> Relation:
         database, clause = self.workspace.database, self._clause(query)

@@ -17,8 +17,8 @@ from itertools import combinations
 import numpy as np
 
 from logic_lgg.model import Budget, Term
-from logic_lgg.stores.joins.relations import Column, Relation, stacked
-from logic_lgg.stores.joins.witnesses import witnessed
+from logic_lgg.stores.answering.relations import Column, Relation, stacked
+from logic_lgg.stores.answering.witnesses import witnessed
 
 __all__ = ["Planner"]
 

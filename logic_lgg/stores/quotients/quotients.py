@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from logic_lgg.model import Budget, Term, Terms, Triple
 from logic_lgg.programs import Program, RuleLibrary
-from logic_lgg.tasks.summarize.declarations import declare
-from logic_lgg.tasks.summarize.kinds import FINGERPRINTS, SCHEMA, TYPE, Kind
-from logic_lgg.tasks.summarize.partition import partition
+from logic_lgg.stores.quotients.declarations import declare
+from logic_lgg.stores.quotients.kinds import FINGERPRINTS, SCHEMA, TYPE, Kind
+from logic_lgg.stores.quotients.partition import partition
 
 __all__ = ["Quotient", "graph_admits_shortcut", "quotient", "rules_admit_shortcut", "shortcut"]
 

@@ -7,8 +7,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import TypeVar
 
 from logic_lgg.model import Budget, Term
-from logic_lgg.tasks.summarize.declarations import Declaration
-from logic_lgg.tasks.summarize.refinement import Refinement
+from logic_lgg.stores.quotients.declarations import Declaration
+from logic_lgg.stores.quotients.refinement import Refinement
 
 __all__ = ["components", "partition", "refined"]
 

@@ -1,7 +1,8 @@
 """The nodes of a graph that a rooted query fits.
 
 These queries can have thousands of patterns and many cycles, and they have one answer variable. So each
-candidate is tried by a search for one homomorphism, where joins would list them all.
+candidate is tried by a search for one homomorphism, where joins would list them all. The benchmark
+`matches-by-search` holds the two side by side.
 """
 
 from __future__ import annotations

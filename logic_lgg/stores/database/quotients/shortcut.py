@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from logic_lgg.engines.sql.store import Store
 from logic_lgg.engines.sql.tables import Part, Relation, source, union
-from logic_lgg.tasks.summarize.kinds import SCHEMA
-from logic_lgg.tasks.summarize.sql.declarations import kept_nodes, reserved_codes
-from logic_lgg.tasks.summarize.sql.partition import grouped
+from logic_lgg.stores.database.quotients.declarations import kept_nodes, reserved_codes
+from logic_lgg.stores.database.quotients.partition import grouped
+from logic_lgg.stores.quotients.kinds import SCHEMA
 
 __all__ = ["admits_shortcut", "by_least_properties"]
 

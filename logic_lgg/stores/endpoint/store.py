@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from logic_lgg.context import Call
+from logic_lgg.errors import LggError
 from logic_lgg.formats.labels import LABEL_PROPERTIES
 from logic_lgg.formats.reading.iris import fault_of
 from logic_lgg.formats.writing.escaping import sparql_safe
@@ -17,27 +20,29 @@ from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, literal_text
 from logic_lgg.stores.endpoint.paging import Pager
 from logic_lgg.stores.endpoint.protocol import Connection
-from logic_lgg.tasks.common.data import Data
-from logic_lgg.tasks.common.request import Request
+from logic_lgg.stores.relevance import Relevance
+from logic_lgg.stores.store import Store
 
-__all__ = ["Endpoint"]
+__all__ = ["EndpointStore"]
 
 _BATCH = 100
 _OFFERED = 3
 
 
-class Endpoint(Data):
+class EndpointStore(Store):
     """A term reaches a query only as canonical text, which has been checked and escaped."""
 
-    def __init__(self, call: Call, request: Request, url: str) -> None:
+    def __init__(self, call: Call, url: str) -> None:
         call.stay_in_memory("common --endpoint")
         connection = Connection(url)
+        super().__init__(call, Description((), None, connection.name))
         self._pager = Pager(connection, call)
         self._stated: dict[Triple, None] = {}
         self._described: set[Term] = set()
-        super().__init__(call, request, Description((), None, connection.name))
-        # With an ontology, a triple that is left out may imply one that is not.
-        self._filter = "" if call.knowledge.ontology else self._relevance.sparql_filter()
+        self._answerer = self
+
+    def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
+        self._relevance = Relevance(only, ignore, self._names)
 
     def _spelled(self, term: Term) -> str:
         return f"?v{-term}" if term < 0 else sparql_safe(self._call.terms.text(term))
@@ -77,23 +82,26 @@ class Endpoint(Data):
         found.update(s for (s,) in self._about("o", labels, "s", _LABELLED) if s >= 0)
         return sorted(terms.text(term)[1:-1] for term in found)[:_OFFERED]
 
-    def links_around(self, roots: Sequence[Term], reach: Reach) -> Links:
+    def around(self, roots: Sequence[Term], reach: Reach) -> Links:
+        read_so_far = partial(super().around, roots, reach)
+
         def describing(nodes: Collection[Term]) -> Links:
-            self._read([node for node in nodes if node >= 0 and node not in self._described], roots)
-            return self.links
+            self._read([node for node in nodes if node >= 0 and node not in self._described], roots, reach)
+            return read_so_far()
 
         # What is read late may imply more about a node that was passed early.
         before = None
-        while before is not self.links:
-            before = self.links
+        while before is not (links := read_so_far()):
+            before = links
             neighbourhoods(describing, roots, reach, self._call.budget)
-        return self.links
+        return links
 
-    def _read(self, nodes: Sequence[Term], roots: Collection[Term]) -> None:
-        pattern = "?s ?p ?o" + self._filter
+    def _read(self, nodes: Sequence[Term], roots: Collection[Term], reach: Reach) -> None:
+        # With an ontology, a triple that is left out may imply one that is not.
+        pattern = "?s ?p ?o" + ("" if self._call.knowledge.ontology else self._relevance.sparql_filter())
         triples = self._about("s", filter(is_iri, nodes), "spo", pattern)
-        if self._reach.incoming:
-            members = "" if self._reach.any_property else f" FILTER(?p != <{RDF}type>)"
+        if reach.incoming:
+            members = "" if reach.any_property else f" FILTER(?p != <{RDF}type>)"
             triples += self._about("o", (node for node in nodes if node in roots), "spo", pattern)
             triples += self._about(
                 "o", (node for node in nodes if node not in roots), "spo", pattern + members
@@ -101,15 +109,29 @@ class Endpoint(Data):
         self._described.update(nodes)
         if triples:
             self._stated.update(dict.fromkeys(triples))
-            self._take(self._call.saturate(Description(list(self._stated), None, self.name)).triples)
+            self._triples = self._call.saturate(Description(list(self._stated), None, self.name)).triples
+            self._links.clear()
+            vars(self).pop("legal", None)
 
-    def labellings(self, terms: Collection[Term]) -> Sequence[Triple]:
-        return [*self.triples, *self._about("s", filter(is_iri, terms), "spo", _LABELLED)]
+    def _labellings(self, terms: Collection[Term]) -> Sequence[Triple]:
+        try:
+            return [*self.legal, *self._about("s", filter(is_iri, terms), "spo", _LABELLED)]
+        except LggError as error:
+            logging.getLogger(__name__).info("some labels are missing: %s", error)
+            return self.legal
 
-    def answers(self, query: Description) -> Iterator[Term]:
-        (root,) = query.head or ()
+    def _solutions(self, query: Description) -> Iterator[tuple[Term, ...]]:
         body = " . ".join(" ".join(map(self._spelled, triple)) for triple in query.triples)
-        return (term for (term,) in self._pager.rows([self._spelled(root)[1:]], body))
+        return self._pager.rows([self._spelled(variable)[1:] for variable in query.head or ()], body)
+
+    def matches(self, query: Description) -> Iterator[Term]:
+        return (term for (term,) in self._solutions(query))
+
+    def rows(self, query: Description) -> Sequence[Sequence[Term]]:
+        return sorted(self._solutions(query), key=lambda row: list(map(self._call.terms.sort_key, row)))
+
+    def count(self, query: Description) -> int:
+        return sum(1 for _ in self._solutions(query))
 
 
 _LABELLED = f"VALUES ?p {{ {' '.join(f'<{iri}>' for iri in LABEL_PROPERTIES)} }} ?s ?p ?o"

@@ -12,7 +12,7 @@ from logic_lgg.engines.sql.interning import interned
 from logic_lgg.engines.sql.store import Store
 from logic_lgg.engines.sql.tables import Part, Relation, column_names, selection, size, source, union
 from logic_lgg.stores.database import programs
-from logic_lgg.tasks.summarize.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
+from logic_lgg.stores.quotients.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
 
 __all__ = ["Declaration", "compiles", "declare", "kept_nodes", "reserved_codes", "subjects_and_objects"]
 

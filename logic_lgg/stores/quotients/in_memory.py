@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from logic_lgg.context import Call
 from logic_lgg.model import Budget, Description, Term, Terms
-from logic_lgg.tasks.summarize.grouping import Grouping
-from logic_lgg.tasks.summarize.kinds import Kind
-from logic_lgg.tasks.summarize.quotients import (
+from logic_lgg.stores.quotients.grouping import Grouping
+from logic_lgg.stores.quotients.kinds import Kind
+from logic_lgg.stores.quotients.quotients import (
     Quotient,
     graph_admits_shortcut,
     quotient,

@@ -10,9 +10,9 @@ from logic_lgg.engines.sql.database import Database
 from logic_lgg.engines.sql.tables import Part, union
 from logic_lgg.model import Budget
 from logic_lgg.model.progress import progress
-from logic_lgg.tasks.summarize.partition import components, refined
-from logic_lgg.tasks.summarize.sql.declarations import Declaration
-from logic_lgg.tasks.summarize.sql.integers import hashed, uploaded
+from logic_lgg.stores.database.quotients.declarations import Declaration
+from logic_lgg.stores.database.quotients.integers import hashed, uploaded
+from logic_lgg.stores.quotients.partition import components, refined
 
 __all__ = ["Blocks", "grouped", "partition", "replaced"]
 

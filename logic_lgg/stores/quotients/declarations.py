@@ -9,7 +9,7 @@ from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.grounding import Facts, unique_model
 from logic_lgg.model import Budget, Term, Terms, Triple
 from logic_lgg.programs import Program
-from logic_lgg.tasks.summarize.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
+from logic_lgg.stores.quotients.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
 
 __all__ = ["Declaration", "declare"]
 

@@ -12,18 +12,18 @@ from logic_lgg.engines.sql.database import Database
 from logic_lgg.engines.sql.tables import Part, Relation, size, source
 from logic_lgg.model import Budget, Term, Triple
 from logic_lgg.model.progress import progress
+from logic_lgg.stores.database.quotients.declarations import declare, subjects_and_objects
+from logic_lgg.stores.database.quotients.partition import partition, replaced
+from logic_lgg.stores.database.quotients.shortcut import admits_shortcut, by_least_properties
 from logic_lgg.stores.database.workspace import Workspace
-from logic_lgg.tasks.summarize.grouping import Grouping
-from logic_lgg.tasks.summarize.in_memory import (
+from logic_lgg.stores.quotients.grouping import Grouping
+from logic_lgg.stores.quotients.in_memory import (
     by_first_members,
     grouped_in_memory,
     saturated_quotient,
     wants_shortcut,
 )
-from logic_lgg.tasks.summarize.kinds import SCHEMA, TYPE, Kind
-from logic_lgg.tasks.summarize.sql.declarations import declare, subjects_and_objects
-from logic_lgg.tasks.summarize.sql.partition import partition, replaced
-from logic_lgg.tasks.summarize.sql.shortcut import admits_shortcut, by_least_properties
+from logic_lgg.stores.quotients.kinds import SCHEMA, TYPE, Kind
 
 if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source

@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 
 from logic_lgg.model import Budget, Term
-from logic_lgg.stores.joins.relations import Column, Relation
+from logic_lgg.stores.answering.relations import Column, Relation
 
 __all__ = ["witnessed"]
 
