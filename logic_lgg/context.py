@@ -61,7 +61,7 @@ class Knowledge:
         reading = replace(settings.reading, input_format=None)
         parts = tuple(read_together(ontology, terms, reading))
         named = {
-            "--rules": [] if rules == [DEFAULT_RULES] else rules,
+            "--rules": [] if list(rules) == [DEFAULT_RULES] else rules,
             "--without": without,
             "--rules-dir": [rules_dir],
         }

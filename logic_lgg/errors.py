@@ -5,7 +5,10 @@ from __future__ import annotations
 import difflib
 from collections.abc import Iterable
 
-__all__ = ["InputError", "LggError", "LimitError", "NoLggError", "RuleError", "suggestion"]
+__all__ = ["INTERRUPTED", "InputError", "LggError", "LimitError", "NoLggError", "RuleError", "suggestion"]
+
+INTERRUPTED = 130
+"""The exit status after Ctrl-C."""
 
 
 class LggError(Exception):

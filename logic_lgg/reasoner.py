@@ -5,18 +5,18 @@ from __future__ import annotations
 import os
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from logic_lgg.context import Call, Knowledge
 from logic_lgg.errors import LimitError
-from logic_lgg.model.settings import DEFAULT_RULES, ReadOptions, Settings
+from logic_lgg.keywords import takes, with_options
+from logic_lgg.model.options import listed, taken
+from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
-from logic_lgg.tasks.lgg import lgg
-from logic_lgg.tasks.prune import prune as pruned
-from logic_lgg.tasks.saturate import saturate
-from logic_lgg.tasks.size import size
+from logic_lgg.tasks.common.request import Request as CommonRequest
+from logic_lgg.tasks.summarize.request import Request as SummarizeRequest
+from logic_lgg.tasks.verify.request import Request as VerifyRequest
 
 if TYPE_CHECKING:
     from rdflib.term import Identifier
@@ -25,12 +25,12 @@ if TYPE_CHECKING:
     from logic_lgg.results import Result, Table
     from logic_lgg.results.count import Count
     from logic_lgg.tasks.ask import Shown
-    from logic_lgg.tasks.common import CommonSubsumer
+    from logic_lgg.tasks.common.result import CommonSubsumer
     from logic_lgg.tasks.entails import Entailment
     from logic_lgg.tasks.explain import Proof
     from logic_lgg.tasks.precision import Precision
-    from logic_lgg.tasks.summarize import Summary
-    from logic_lgg.tasks.verify import Verification
+    from logic_lgg.tasks.summarize.result import Summary
+    from logic_lgg.tasks.verify.report import Verification
 
 __all__ = ["Reasoner"]
 
@@ -39,6 +39,7 @@ R = TypeVar("R", bound=Report)
 
 # clingo's table of symbols is shared by the process and is not safe to fill from several threads.
 _ONE_CALL_AT_A_TIME = threading.RLock()
+_SEARCH = ("prune", "align", "timeout", "max_triples")
 
 
 class Reasoner:
@@ -49,41 +50,24 @@ class Reasoner:
     for that call. Failures are `LggError`s; notes and warnings go to the `logic_lgg` logger.
     """
 
+    @with_options
     def __init__(
         self,
         rules: Name | Sequence[Name] = DEFAULT_RULES,
         ontology: Source | Sequence[Source] | None = None,
-        *,
-        without: str | Sequence[str] = (),
-        rules_dir: Name | None = None,
-        prune: str = Settings.prune,
-        align: str = Settings.align,
-        timeout: float | None = Settings.timeout,
-        max_triples: int = Settings.max_triples,
-        engine: str = Settings.engine,
-        memory_limit: str | None = None,
-        database: str | None = None,
-        master: str | None = None,
-        input_format: str | None = None,
-        base: str | None = None,
-        encoding: str | None = None,
-        lenient: bool = False,
-        relax: bool = False,
+        **options: Any,
     ) -> None:
-        reading = ReadOptions(input_format, base, encoding, lenient, relax)
-        self._settings = Settings(
-            engine, prune, align, timeout, max_triples, memory_limit, database, master, reading
-        )
+        logic = taken(Logic, {**options, "rules": rules, "ontology": ontology})
+        self._settings = taken(Settings, options, reading=taken(ReadOptions, options))
         with _ONE_CALL_AT_A_TIME:
             self._knowledge = Knowledge.load(
-                _listed(rules), _listed(without), rules_dir, _listed(ontology), self._settings
+                logic.rules, logic.without, logic.rules_dir, logic.ontology, self._settings
             )
 
-    def _run(self, task: Callable[[Call], R], **overrides: Any) -> R:
-        settings = replace(self._settings, **{k: v for k, v in overrides.items() if v is not None})
+    def _run(self, task: Callable[[Call], R]) -> R:
         with _ONE_CALL_AT_A_TIME:
             started = time.monotonic()
-            call = Call(self._knowledge, settings)
+            call = Call(self._knowledge, self._settings)
             try:
                 report = task(call)
             except LimitError:
@@ -95,172 +79,85 @@ class Reasoner:
             raise Interrupted(report)
         return report
 
-    def lgg(
-        self,
-        *inputs: Source,
-        prune: str | None = None,
-        align: str | None = None,
-        timeout: float | None = None,
-        max_triples: int | None = None,
-    ) -> Result:
+    @takes(*_SEARCH)
+    def lgg(self, *inputs: Source) -> Result:
         """The lgg of two or more graphs, or of two or more queries. Raises `NoLggError` if there is none."""
-        return self._run(
-            lambda call: lgg(call, inputs),
-            prune=prune,
-            align=align,
-            timeout=timeout,
-            max_triples=max_triples,
-        )
+        from logic_lgg.tasks.lgg.task import lgg
+
+        return self._run(lambda call: lgg(call, inputs))
 
     def saturate(self, *inputs: Source) -> Result:
         """All that follows from a query, or from the merge of some graphs."""
+        from logic_lgg.tasks.saturate import saturate
+
         return self._run(lambda call: saturate(call, inputs))
 
-    def prune(self, input: Source, /, *, prune: str | None = None, timeout: float | None = None) -> Result:
+    @takes("prune", "timeout")
+    def prune(self, input: Source, /) -> Result:
         """One graph or query without its redundancy."""
-        return self._run(lambda call: pruned(call, input), prune=prune, timeout=timeout)
+        from logic_lgg.tasks.prune import prune
 
-    def size(self, left: Source, right: Source, /, *, align: str | None = None) -> Count:
+        return self._run(lambda call: prune(call, input))
+
+    @takes("align")
+    def size(self, left: Source, right: Source, /) -> Count:
         """How many triples the unpruned lgg has, as an `int`, found without building them."""
-        return self._run(lambda call: size(call, left, right), align=align)
+        from logic_lgg.tasks.size import size
 
-    def entails(
-        self, specific: Source, general: Source, *, align: str | None = None, timeout: float | None = None
-    ) -> Entailment:
+        return self._run(lambda call: size(call, left, right))
+
+    @takes("align", "timeout")
+    def entails(self, specific: Source, general: Source) -> Entailment:
         """Graph entailment, query entailment or query containment. The result is true if it holds."""
         from logic_lgg.tasks.entails import entails
 
-        return self._run(lambda call: entails(call, specific, general), align=align, timeout=timeout)
+        return self._run(lambda call: entails(call, specific, general))
 
-    def answer(
-        self, query: Source, *data: Source, count: bool = False, timeout: float | None = None
-    ) -> Table | Count:
+    @takes("timeout")
+    def answer(self, query: Source, *data: Source, count: bool = False) -> Table | Count:
         """The distinct answers of a query under entailment, or with `count` their number."""
         from logic_lgg.tasks.answer import answer
 
-        return self._run(lambda call: answer(call, query, data, count=count), timeout=timeout)
+        return self._run(lambda call: answer(call, query, data, count=count))
 
-    def precision(
-        self,
-        *queries: Source,
-        data: Source | Sequence[Source],
-        prune: str | None = None,
-        align: str | None = None,
-        timeout: float | None = None,
-        max_triples: int | None = None,
-    ) -> Precision:
+    @takes(*_SEARCH)
+    def precision(self, *queries: Source, data: Source | Sequence[Source]) -> Precision:
         """How many answers the queries' lgg has with and without the ontology, and the gain."""
         from logic_lgg.tasks.precision import precision
 
-        return self._run(
-            lambda call: precision(call, queries, _listed(data)),
-            prune=prune,
-            align=align,
-            timeout=timeout,
-            max_triples=max_triples,
-        )
+        return self._run(lambda call: precision(call, queries, listed(data)))
 
-    def explain(
-        self, triple: str | Sequence[Identifier], *data: Source, timeout: float | None = None
-    ) -> Proof:
+    @takes("timeout")
+    def explain(self, triple: str | Sequence[Identifier], *data: Source) -> Proof:
         """A proof of a triple, given as Turtle text or as three rdflib terms. False if there is none."""
         from logic_lgg.tasks.explain import explain
 
-        return self._run(lambda call: explain(call, triple, data), timeout=timeout)
+        return self._run(lambda call: explain(call, triple, data))
 
-    def ask(
-        self,
-        program: Name,
-        *inputs: Source,
-        prune: str | None = None,
-        align: str | None = None,
-        timeout: float | None = None,
-        max_triples: int | None = None,
-    ) -> Shown:
+    @takes(*_SEARCH)
+    def ask(self, program: Name, *inputs: Source) -> Shown:
         """The atoms that a clingo program over the inputs and their lggs shows."""
         from logic_lgg.tasks.ask import ask
 
-        return self._run(
-            lambda call: ask(call, program, inputs),
-            prune=prune,
-            align=align,
-            timeout=timeout,
-            max_triples=max_triples,
-        )
+        return self._run(lambda call: ask(call, program, inputs))
 
-    def verify(
-        self,
-        *theorems: Name,
-        scope: int | None = None,
-        seed: int | None = None,
-        cases: int | None = None,
-        counterexamples: Name | None = None,
-        replay: Name | None = None,
-        timeout: float | None = None,
-    ) -> Verification:
+    @takes(request=VerifyRequest)
+    def verify(self, *theorems: Name, request: VerifyRequest) -> Verification:
         """Search small cases for counterexamples to the named theorems or claim files; by default, all."""
-        from logic_lgg.tasks.verify import verify
+        from logic_lgg.tasks.verify.task import verify
 
-        return self._run(
-            lambda call: verify(
-                call,
-                theorems,
-                scope=scope,
-                seed=seed,
-                cases=cases,
-                counterexamples=counterexamples,
-                replay=replay,
-                timeout=timeout,
-            )
-        )
+        return self._run(lambda call: verify(call, theorems, request))
 
-    def common(
-        self,
-        *data: Source,
-        resources: Sequence[str],
-        depth: int = 2,
-        ignore: str | Sequence[str] = (),
-        only: str | Sequence[str] = (),
-        incoming: bool = False,
-        any_property: bool = False,
-        greedy: bool = False,
-        matches: bool = False,
-        endpoint: str | None = None,
-        prune: str | None = None,
-        timeout: float | None = None,
-        max_triples: int | None = None,
-    ) -> CommonSubsumer:
+    @takes("prune", "timeout", "max_triples", request=CommonRequest)
+    def common(self, *data: Source, request: CommonRequest) -> CommonSubsumer:
         """What two or more resources of the data have in common, as a rooted graph and as a query."""
-        from logic_lgg.tasks.common import Request, common
+        from logic_lgg.tasks.common.task import common
 
-        request = Request(
-            resources=tuple(_listed(resources)),
-            depth=depth,
-            ignore=tuple(_listed(ignore)),
-            only=tuple(_listed(only)),
-            incoming=incoming,
-            any_property=any_property,
-            greedy=greedy,
-            matches=matches,
-            endpoint=endpoint,
-        )
-        return self._run(
-            lambda call: common(call, data, request), prune=prune, timeout=timeout, max_triples=max_triples
-        )
+        return self._run(lambda call: common(call, data, request))
 
-    def summarize(
-        self, *data: Source, kind: Name = "weak", depth: int | None = None, counts: bool = False
-    ) -> Summary:
+    @takes(request=SummarizeRequest)
+    def summarize(self, *data: Source, request: SummarizeRequest) -> Summary:
         """A quotient summary of the saturated data. `kind` names a shipped equivalence or a file."""
-        from logic_lgg.tasks.summarize import summarize
+        from logic_lgg.tasks.summarize.task import summarize
 
-        return self._run(lambda call: summarize(call, data, kind=kind, depth=depth, counts=counts))
-
-
-def _listed(one_or_more: Any) -> list[Any]:
-    """Paths, names and rdflib graphs can be iterated too, so only plain collections count as several."""
-    if one_or_more is None:
-        return []
-    if isinstance(one_or_more, list | tuple | Iterator):
-        return list(one_or_more)
-    return sorted(one_or_more, key=str) if isinstance(one_or_more, set | frozenset) else [one_or_more]
+        return self._run(lambda call: summarize(call, data, request))

@@ -2,10 +2,9 @@
 
 from typing import NoReturn
 
-__all__ = ["INTERRUPTED", "main"]
+from logic_lgg.errors import INTERRUPTED
 
-INTERRUPTED = 130
-"""The exit status after Ctrl-C."""
+__all__ = ["main"]
 
 
 def main() -> NoReturn:

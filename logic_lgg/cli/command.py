@@ -6,17 +6,16 @@ import inspect
 import json
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
 import typer
 
-from logic_lgg.cli import INTERRUPTED
 from logic_lgg.cli.options import Options, output_options
 from logic_lgg.cli.signals import say_interrupted
 from logic_lgg.cli.terminal import progress_bars, say
-from logic_lgg.errors import InputError
+from logic_lgg.errors import INTERRUPTED, InputError
 from logic_lgg.files.atomic import check_writable, replacing
 from logic_lgg.model.settings import Settings
 from logic_lgg.results import Interrupted, Report, format_named, refuse_table, standard_output
@@ -41,12 +40,12 @@ _STATS_VERSION = 1
 
 
 def command(
-    *groups: Options, formats: tuple[str, ...], to_engine: bool = False
+    *groups: Options, own: Sequence[inspect.Parameter] = (), formats: tuple[str, ...], to_engine: bool = False
 ) -> Callable[[Callable[..., Report]], Callable[..., None]]:
     """Make a typer command of `function(reasoner, own arguments...) -> Report`.
 
-    It gets the options of the groups, and -o, --format and --stats. With `to_engine`, -o may also name
-    a table or a folder that the engine writes.
+    The options of the groups go to the reasoner, and the `own` ones to the function's `**options`. It also
+    gets -o, --format and --stats. With `to_engine`, -o may name a table or a folder that the engine writes.
     """
     shared = [option for group in groups for option in group]
 
@@ -89,9 +88,13 @@ def command(
                     stream.write(json.dumps(figures, indent=2).encode() + b"\n")
             raise typer.Exit(status)
 
-        own = list(inspect.signature(function, eval_str=False).parameters.values())[1:]
-        hints = {p.name: _evaluated(p.annotation, function) for p in own}
-        parameters = [*(p.replace(annotation=hints[p.name]) for p in own), *shared, *output_options(formats)]
+        _, *written = inspect.signature(function, eval_str=False).parameters.values()
+        named = [
+            p.replace(annotation=_evaluated(p.annotation, function))
+            for p in written
+            if p.kind != p.VAR_KEYWORD
+        ]
+        parameters = [*named, *own, *shared, *output_options(formats)]
         run.__dict__["__signature__"] = inspect.Signature(parameters)
         run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
         run.__doc__ = function.__doc__

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
-from logic_lgg.cli.options import ENGINES, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT
+from logic_lgg.cli.options import ENGINES, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT, flags_of
 from logic_lgg.results import Report, format_named
+from logic_lgg.tasks.common.request import Request
 
 if TYPE_CHECKING:
     from logic_lgg.reasoner import Reasoner
@@ -19,19 +20,8 @@ _TABLES = ("tsv", "csv", "json")
 _FORMATS = (*DESCRIPTION_FORMATS, *_TABLES)
 
 
-def _relevance(flag: str, help: str, metavar: str = "") -> Any:
-    return typer.Option(flag, metavar=metavar, help=help, rich_help_panel="Relevant triples")
-
-
 @command(
-    RULES,
-    ONTOLOGY,
-    PRUNE,
-    TIMEOUT,
-    MAX_TRIPLES,
-    ENGINES,
-    READING,
-    formats=_FORMATS,
+    RULES, ONTOLOGY, PRUNE, TIMEOUT, MAX_TRIPLES, ENGINES, READING, own=flags_of(Request), formats=_FORMATS
 )
 def common(
     reasoner: Reasoner,
@@ -46,32 +36,7 @@ def common(
     resources: Annotated[
         list[str] | None, typer.Option("--resources", metavar="FILE", help="A file of resources, one a line.")
     ] = None,
-    endpoint: Annotated[
-        str | None, typer.Option("--endpoint", metavar="URL", help="Read a SPARQL endpoint instead of files.")
-    ] = None,
-    matches: Annotated[
-        bool,
-        typer.Option(
-            "--matches", metavar="", help="List the other resources that fit; alone as tsv, csv or json."
-        ),
-    ] = False,
-    greedy: Annotated[
-        bool,
-        typer.Option(
-            "--greedy", metavar="", help="Keep one best partner per triple: small, but may say less."
-        ),
-    ] = False,
-    depth: Annotated[int, _relevance("--depth", "How many steps to go from the resources.", "N")] = 2,
-    ignore: Annotated[
-        list[str] | None, _relevance("--ignore", "Leave out a property or a namespace; repeatable.", "IRI")
-    ] = None,
-    only: Annotated[
-        list[str] | None, _relevance("--only", "Use just this property or namespace; repeatable.", "IRI")
-    ] = None,
-    incoming: Annotated[bool, _relevance("--incoming", "Follow triples backwards too.")] = False,
-    any_property: Annotated[
-        bool, _relevance("--any-property", "Pair different properties, as a variable of the query.")
-    ] = False,
+    **options: Any,
 ) -> Report:
     """What two or more resources have in common, as a graph or as a query that finds more like them.
 
@@ -86,12 +51,5 @@ def common(
     return reasoner.common(
         *data or (),
         resources=[*(resource or ()), *(name for path in resources or () for name in listed_in(path))],
-        depth=depth,
-        ignore=ignore or (),
-        only=only or (),
-        incoming=incoming,
-        any_property=any_property,
-        greedy=greedy,
-        matches=matches or listed,
-        endpoint=endpoint,
+        **options | {"matches": options["matches"] or listed},
     )

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from logic_lgg.cli.options import flag
 from logic_lgg.cli.terminal import say
 from logic_lgg.formats.writing import printable
+from logic_lgg.model.settings import OPTIONS
 from logic_lgg.programs import RuleLibrary, catalog
 from logic_lgg.results import standard_output
 
@@ -19,16 +21,11 @@ app = typer.Typer(
     help="List, show, check and copy the rule sets and the other programs.\n\nExample: logic-lgg rules list",
 )
 
-_RulesDir = Annotated[
-    str | None,
-    typer.Option(
-        "--rules-dir", metavar="DIR", help="Your copy of the rules; its files replace the shipped ones."
-    ),
-]
-_Encoding = Annotated[
-    str | None,
-    typer.Option("--encoding", metavar="NAME", help="For files that are not Unicode, such as cp1252."),
-]
+if TYPE_CHECKING:
+    _RulesDir = str | None
+    _Encoding = str | None
+else:
+    _RulesDir, _Encoding = (flag(OPTIONS[name]).annotation for name in ("rules_dir", "encoding"))
 
 
 @app.command("list")

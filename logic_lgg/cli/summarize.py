@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command, refuse_same_file
-from logic_lgg.cli.options import ENGINES, ONTOLOGY, READING, RULES, TIMEOUT
+from logic_lgg.cli.options import ENGINES, ONTOLOGY, READING, RULES, TIMEOUT, flags_of
 from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable
 from logic_lgg.results import Report, format_named
+from logic_lgg.tasks.summarize.request import Request
 
 if TYPE_CHECKING:
     from logic_lgg.reasoner import Reasoner
@@ -23,32 +24,16 @@ _PICTURES = ("dot", "svg", "html")
 _PICTURE_SUFFIXES = (".dot", ".gv", ".svg", ".html", ".htm")
 
 
-@command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, formats=_FORMATS, to_engine=True)
+@command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, own=flags_of(Request), formats=_FORMATS, to_engine=True)
 def summarize(
     reasoner: Reasoner,
     context: typer.Context,
     data: Annotated[list[str], typer.Argument(metavar="DATA", help="Graphs, which are merged.")],
-    kind: Annotated[
-        str,
-        typer.Option(
-            "--kind",
-            metavar="NAME_OR_FILE",
-            help="Which nodes merge: weak, strong, fw, bw, fb, one of those after typed-, or your own file.",
-        ),
-    ] = "weak",
-    depth: Annotated[
-        int | None, typer.Option("--depth", metavar="K", help="Let a bisimulation look K steps far only.")
-    ] = None,
-    counts: Annotated[
-        bool,
-        typer.Option(
-            "--counts", metavar="", help="Add how many nodes and triples each node and edge stands for."
-        ),
-    ] = False,
     mapping: Annotated[
         str | None,
         typer.Option("--mapping", metavar="FILE", help="Write which node went where, as TSV, CSV or JSON."),
     ] = None,
+    **options: Any,
 ) -> Report:
     """A small graph with the shape of the saturated data, made by merging equivalent nodes.
 
@@ -60,7 +45,7 @@ def summarize(
     drawn = (
         format_named(format, _FORMATS) in _PICTURES if format else output.lower().endswith(_PICTURE_SUFFIXES)
     )
-    summary = reasoner.summarize(*data, kind=kind, depth=depth, counts=counts or drawn)
+    summary = reasoner.summarize(*data, **options | {"counts": options["counts"] or drawn})
     if mapping:
         summary.mapping.write(mapping)
     return summary

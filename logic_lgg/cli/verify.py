@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from logic_lgg.cli.command import command
-from logic_lgg.cli.options import ENGINE, RULES
+from logic_lgg.cli.options import ENGINE, RULES, flags_of
 from logic_lgg.results import Report
+from logic_lgg.tasks.verify.request import Request
 
 if TYPE_CHECKING:
     from logic_lgg.reasoner import Reasoner
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 __all__ = ["verify"]
 
 
-@command(RULES, ENGINE, formats=("text", "json"))
+@command(RULES, ENGINE, own=flags_of(Request, counterexamples="counterexamples"), formats=("text", "json"))
 def verify(
     reasoner: Reasoner,
     theorems: Annotated[
@@ -26,35 +27,7 @@ def verify(
     only_list: Annotated[
         bool, typer.Option("--list", metavar="", help="Show the claims and try none.")
     ] = False,
-    scope: Annotated[
-        int | None,
-        typer.Option(
-            "--scope", metavar="N", help="Try every case of up to N triples. Default: the claim's own."
-        ),
-    ] = None,
-    cases: Annotated[
-        int | None,
-        typer.Option(
-            "--cases", metavar="N", help="Also try N larger, random cases. Default: the claim's own."
-        ),
-    ] = None,
-    seed: Annotated[
-        int | None, typer.Option("--seed", metavar="N", help="Chooses the random cases. Default: 0.")
-    ] = None,
-    counterexamples: Annotated[
-        str, typer.Option("--counterexamples", metavar="DIR", help="Where to write their files.")
-    ] = "counterexamples",
-    replay: Annotated[
-        str | None, typer.Option("--replay", metavar="DIR", help="Try only the case in this folder.")
-    ] = None,
-    timeout: Annotated[
-        float | None,
-        typer.Option(
-            "--timeout",
-            metavar="SECONDS",
-            help="For all claims. Default: 60, or none with --scope or --cases.",
-        ),
-    ] = None,
+    **options: Any,
 ) -> Report:
     """Search small cases for counterexamples to the theorems, under the rules in use.
 
@@ -64,12 +37,4 @@ def verify(
         from logic_lgg.tasks.verify.report import Listing
 
         return Listing(reasoner.verify(*theorems or (), scope=0, cases=0).outcomes)
-    return reasoner.verify(
-        *theorems or (),
-        scope=scope,
-        seed=seed,
-        cases=cases,
-        counterexamples=counterexamples,
-        replay=replay,
-        timeout=timeout,
-    )
+    return reasoner.verify(*theorems or (), **options)

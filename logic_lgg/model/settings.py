@@ -1,13 +1,15 @@
-"""The options of a `Reasoner`, as plain data."""
+"""The options of a `Reasoner`, which commands share."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from numbers import Real
+from typing import Any
 
 from logic_lgg.errors import InputError, suggestion
+from logic_lgg.model.options import option
 
-__all__ = ["ALIGNMENTS", "DEFAULT_RULES", "ENGINES", "PRUNE_LEVELS", "ReadOptions", "Settings"]
+__all__ = ["DEFAULT_RULES", "ENGINES", "OPTIONS", "Logic", "ReadOptions", "Settings"]
 
 DEFAULT_RULES = "rdfs-core"
 ENGINES = ("auto", "clingo", "duckdb", "postgres", "spark", "pydatalog")
@@ -15,39 +17,68 @@ PRUNE_LEVELS = ("full", "core", "none")
 ALIGNMENTS = ("position", "name")
 
 
+_LOGIC, _SEARCH, _ENGINE, _INPUT = "Logic", "Search", "Engine", "Input"
+
+
+@dataclass(frozen=True)
+class Logic:
+    rules: tuple[Any, ...] = option(
+        (), "NAME_OR_FILE", f"Entailment rules; repeatable. Default: {DEFAULT_RULES}.", _LOGIC
+    )
+    without: tuple[str, ...] = option((), "RULE", "Switch one named rule off; repeatable.", _LOGIC)
+    rules_dir: str | None = option(
+        None, "DIR", "Your copy of the rules; its files replace the shipped ones.", _LOGIC
+    )
+    ontology: tuple[Any, ...] = option((), "FILE", "Background knowledge; repeatable.", _LOGIC)
+
+
 @dataclass(frozen=True)
 class ReadOptions:
-    input_format: str | None = None
-    base: str | None = None
-    encoding: str | None = None
-    lenient: bool = False
-    relax: bool = False
+    input_format: str | None = option(
+        None, "NAME", "The inputs' format, if it cannot be told from them.", _INPUT
+    )
+    base: str | None = option(None, "IRI", "The base for relative IRIs.", _INPUT)
+    encoding: str | None = option(None, "NAME", "For files that are not Unicode, such as cp1252.", _INPUT)
+    lenient: bool = option(False, "", "Accept invalid IRIs; skip bad lines and count them.", _INPUT)
+    relax: bool = option(False, "", "Drop FILTER, OPTIONAL, MINUS and VALUES from queries.", _INPUT)
 
 
 @dataclass(frozen=True)
 class Settings:
-    engine: str = "auto"
-    prune: str = "full"
-    align: str = "position"
-    timeout: float | None = 60
-    max_triples: int = 50_000_000
-    memory_limit: str | None = None
-    database: str | None = field(default=None, repr=False)  # may hold a password
-    master: str | None = None
-    reading: ReadOptions = ReadOptions()
+    engine: str = option("auto", "NAME", f"One of {', '.join(ENGINES)}.", _ENGINE)
+    prune: str = option(
+        "full",
+        "|".join(PRUNE_LEVELS),
+        "core drops what simple entailment gives back; full also what the rules and the ontology do.",
+        _SEARCH,
+    )
+    align: str = option("position", "|".join(ALIGNMENTS), "How answer variables pair up.", _LOGIC)
+    timeout: float | None = option(60, "SECONDS", "Budget for search; inf for none.", _SEARCH, kind=float)
+    max_triples: int = option(50_000_000, "N", "Refuse a larger cover.", _SEARCH)
+    memory_limit: str | None = option(
+        None, "SIZE", "DuckDB spills to disk beyond this, such as 2GB.", _ENGINE
+    )
+    database: str | None = option(
+        None, "URL", "The PostgreSQL server for --engine postgres.", _ENGINE, secret=True
+    )
+    master: str | None = option(None, "URL", "The Spark master for --engine spark.", _ENGINE)
+    reading: ReadOptions = field(default_factory=ReadOptions)
 
     def __post_init__(self) -> None:
-        for option, choices in (("engine", ENGINES), ("prune", PRUNE_LEVELS), ("align", ALIGNMENTS)):
-            value = getattr(self, option)
+        for name, choices in (("engine", ENGINES), ("prune", PRUNE_LEVELS), ("align", ALIGNMENTS)):
+            value = getattr(self, name)
             if value not in choices:
                 raise InputError(
-                    f"--{option} is one of {', '.join(choices)}, not '{value}'"
+                    f"--{name} is one of {', '.join(choices)}, not '{value}'"
                     + suggestion(str(value), choices)
                 )
         if self.timeout is not None and not _is_amount(self.timeout):
             raise InputError(f"--timeout is a number of seconds, 0 or more, not {self.timeout!r}")
         if not _is_amount(self.max_triples):
             raise InputError(f"--max-triples is a number, 0 or more, not {self.max_triples!r}")
+
+
+OPTIONS = {one.name: one for part in (Logic, Settings, ReadOptions) for one in fields(part) if one.metadata}
 
 
 def _is_amount(value: object) -> bool:

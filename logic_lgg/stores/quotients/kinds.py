@@ -5,34 +5,19 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 
+from logic_lgg.engines.fast_paths import FINGERPRINTS, is_standard
 from logic_lgg.errors import InputError, RuleError, suggestion
 from logic_lgg.files.opening import display_name
 from logic_lgg.model.spelling import RDF, RDFS
 from logic_lgg.programs import Program, RuleLibrary
 from logic_lgg.programs.termination import endless_rule
 
-__all__ = ["FINGERPRINTS", "KEY", "LINK", "SCHEMA", "STEP", "TYPE", "Kind", "Standard", "load_kind"]
+__all__ = ["KEY", "LINK", "SCHEMA", "STEP", "TYPE", "Kind", "Standard", "load_kind"]
 
 TYPE = f"<{RDF}type>"
 SCHEMA = tuple(f"<{RDFS}{name}>" for name in ("subPropertyOf", "subClassOf", "domain", "range"))
 
 KEY, LINK, STEP = ("key", 2), ("link", 2), ("step", 3)
-
-FINGERPRINTS = {
-    "entailment/rdfs-core": "5e0690d53173",
-    "summaries/parts/nodes": "1d12cd892c29",
-    "summaries/bw": "b0046233aba2",
-    "summaries/fb": "93c7fbdf1154",
-    "summaries/fw": "5e6affaa6274",
-    "summaries/strong": "dbb451f7086a",
-    "summaries/typed-bw": "8b2154967a43",
-    "summaries/typed-fb": "f5930e757846",
-    "summaries/typed-fw": "6c430da877c2",
-    "summaries/typed-strong": "217703e2bbc7",
-    "summaries/typed-weak": "1795f6dade8a",
-    "summaries/weak": "e6c85178ba56",
-}
-"""The versions of the programs that the fast paths and the shortcut were written for."""
 
 _FOLDER = "summaries"
 _NODES = f"{_FOLDER}/parts/nodes"
@@ -90,7 +75,7 @@ def load_kind(library: RuleLibrary, kind: str | os.PathLike[str], depth: int | N
             raise InputError(f"--depth is a whole number, 0 or more, not {depth!r}")
         if STEP not in equivalence.defines:
             raise InputError(f"--depth bounds a bisimulation, such as fw, but '{name}' is none")
-    return Kind(name, display_name(path), nodes, equivalence, depth, _standard(nodes, equivalence))
+    return Kind(name, display_name(path), nodes, equivalence, depth, _standard(library, equivalence))
 
 
 def _check(program: Program, file: str) -> None:
@@ -111,11 +96,11 @@ def _check(program: Program, file: str) -> None:
         )
 
 
-def _standard(nodes: Program, equivalence: Program) -> Standard | None:
-    if nodes.fingerprint != FINGERPRINTS[_NODES]:
+def _standard(library: RuleLibrary, equivalence: Program) -> Standard | None:
+    if not is_standard(library, _NODES):
         return None
-    for name, fingerprint in FINGERPRINTS.items():
+    for name, served in FINGERPRINTS.items():
         folder, _, kind = name.rpartition("/")
-        if folder == _FOLDER and fingerprint == equivalence.fingerprint:
+        if folder == _FOLDER and equivalence.fingerprint in served:
             return Standard(kind.removeprefix("typed-"), kind.startswith("typed-"))
     return None

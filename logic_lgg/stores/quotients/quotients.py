@@ -6,10 +6,11 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import NamedTuple
 
+from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.model import Budget, Term, Terms, Triple
 from logic_lgg.programs import Program, RuleLibrary
 from logic_lgg.stores.quotients.declarations import declare
-from logic_lgg.stores.quotients.kinds import FINGERPRINTS, SCHEMA, TYPE, Kind
+from logic_lgg.stores.quotients.kinds import SCHEMA, TYPE, Kind
 from logic_lgg.stores.quotients.partition import partition
 
 __all__ = ["Quotient", "graph_admits_shortcut", "quotient", "rules_admit_shortcut", "shortcut"]
@@ -59,7 +60,7 @@ def rules_admit_shortcut(kind: Kind, rules: Program, library: RuleLibrary) -> bo
     if kind.standard is None or kind.standard.typed or rules.clauses is None:
         return False
     ten = library.program(_TEN_RULES)
-    return ten.fingerprint == FINGERPRINTS[_TEN_RULES] and set(rules.clauses) <= set(ten.clauses or ())
+    return is_standard(library, _TEN_RULES) and set(rules.clauses) <= set(ten.clauses or ())
 
 
 def graph_admits_shortcut(triples: Iterable[Triple], terms: Terms) -> bool:

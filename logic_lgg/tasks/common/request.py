@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from logic_lgg.errors import InputError
+from logic_lgg.model.options import RELEVANT, endpoint_option, ignore_option, only_option, option
 
 __all__ = ["Request"]
 
@@ -12,14 +13,14 @@ __all__ = ["Request"]
 @dataclass(frozen=True)
 class Request:
     resources: tuple[str, ...]
-    depth: int = 2
-    ignore: tuple[str, ...] = ()
-    only: tuple[str, ...] = ()
-    incoming: bool = False
-    any_property: bool = False
-    greedy: bool = False
-    matches: bool = False
-    endpoint: str | None = field(default=None, repr=False)  # may hold a password
+    depth: int = option(2, "N", "How many steps to go from the resources.", RELEVANT)
+    ignore: tuple[str, ...] = ignore_option()
+    only: tuple[str, ...] = only_option()
+    incoming: bool = option(False, "", "Follow triples backwards too.", RELEVANT)
+    any_property: bool = option(False, "", "Pair different properties, as a variable of the query.", RELEVANT)
+    greedy: bool = option(False, "", "Keep one best partner per triple: small, but may say less.")
+    matches: bool = option(False, "", "List the other resources that fit; alone as tsv, csv or json.")
+    endpoint: str | None = endpoint_option()
 
     def __post_init__(self) -> None:
         if len(self.resources) < 2:

@@ -3,8 +3,3 @@
 The definitions are those of Čebirić, Goasdoué and Manolescu, "Query-Oriented Summarization of RDF Graphs". A
 `Kind` declares which nodes are equivalent, the inputs group them, and `naming` gives the groups IRIs.
 """
-
-from logic_lgg.tasks.summarize.result import Summary
-from logic_lgg.tasks.summarize.task import summarize
-
-__all__ = ["Summary", "summarize"]

@@ -5,9 +5,3 @@
 >>> outcome.cases, outcome.counterexample
 (10, None)
 """
-
-from logic_lgg.tasks.verify.counterexample import Counterexample
-from logic_lgg.tasks.verify.report import Outcome, Verification
-from logic_lgg.tasks.verify.task import verify
-
-__all__ = ["Counterexample", "Outcome", "Verification", "verify"]

@@ -14,9 +14,9 @@ from logic_lgg.results import Result, coded_description
 from logic_lgg.stores.quotients.in_memory import saturated_quotient, shortcut_holds
 from logic_lgg.stores.quotients.kinds import Kind
 from logic_lgg.stores.quotients.quotients import quotient, shortcut
-from logic_lgg.tasks import lgg as lgg_task
 from logic_lgg.tasks import prune as prune_task
 from logic_lgg.tasks import size as size_task
+from logic_lgg.tasks.lgg import task as lgg_task
 from logic_lgg.tasks.verify.cases import Item
 from logic_lgg.tasks.verify.world import Workbench, World
 

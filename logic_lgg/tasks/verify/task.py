@@ -15,6 +15,7 @@ from logic_lgg.model import Budget
 from logic_lgg.tasks.verify.claims import Claim, load_claim, theorem_names
 from logic_lgg.tasks.verify.counterexample import read_case, saved
 from logic_lgg.tasks.verify.report import Outcome, Verification
+from logic_lgg.tasks.verify.request import Request
 from logic_lgg.tasks.verify.search import Search, run_in_turns
 from logic_lgg.tasks.verify.world import Workbench, evaluated_programs
 
@@ -30,24 +31,15 @@ _MANY_AXIOMS = 20
 _LARGEST = 2**31 - 1
 
 
-def verify(
-    call: Call,
-    theorems: Sequence[Name],
-    *,
-    scope: int | None = None,
-    seed: int | None = None,
-    cases: int | None = None,
-    counterexamples: Name | None = None,
-    replay: Name | None = None,
-    timeout: float | None = None,
-) -> Verification:
+def verify(call: Call, theorems: Sequence[Name], request: Request) -> Verification:
     """A run with a `scope` or a number of `cases` has no time limit, unless `timeout` is given."""
+    scope, seed, cases, replay = request.scope, request.seed, request.cases, request.replay
     sizes = {name: value for name, value in (("scope", scope), ("cases", cases)) if value is not None}
     _check_options(call, sizes)
     if replay is not None and (len(theorems) != 1 or sizes or seed is not None):
         raise InputError("--replay takes one theorem or claim file, and no --scope, --cases or --seed")
-    if timeout is not None or sizes:
-        call.budget = Budget(replace(call.settings, timeout=timeout).timeout)
+    if request.timeout is not None or sizes:
+        call.budget = Budget(replace(call.settings, timeout=request.timeout).timeout)
     bench = Workbench(call.knowledge, call.budget)
     claims = _claims(theorems, bench, scope, cases, cross_check=replay is None and (scope, cases) != (0, 0))
     given = None if replay is None else read_case(claims[0], replay, bench.terms, call.settings.reading)
@@ -57,8 +49,8 @@ def verify(
     outcomes = [search.outcome for search in searches]
     for claim, outcome in zip(claims, outcomes, strict=True):
         # Of a known counterexample there are files only for those who name its claim.
-        if counterexamples is not None and replay is None and (theorems or outcome.failed):
-            _save(claim, outcome, counterexamples, call)
+        if request.counterexamples is not None and replay is None and (theorems or outcome.failed):
+            _save(claim, outcome, request.counterexamples, call)
     if (short := sum(outcome.cut_short for outcome in outcomes)) and not call.budget.interrupted:
         _log.warning(
             f"--timeout {call.budget.seconds:g} cut {short} of {len(claims)} claims short; "

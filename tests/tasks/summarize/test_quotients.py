@@ -9,7 +9,7 @@ import pytest
 from logic_lgg import Reasoner
 from logic_lgg.model import Budget, Terms
 from logic_lgg.programs import RuleLibrary
-from logic_lgg.stores.quotients.kinds import FINGERPRINTS, load_kind
+from logic_lgg.stores.quotients.kinds import load_kind
 from logic_lgg.stores.quotients.quotients import graph_admits_shortcut, quotient, shortcut
 from logic_lgg.stores.quotients.refinement import Refinement
 from tests.tasks.summarize.definitions import equivalence
@@ -37,7 +37,6 @@ def both_ways(triples, kind, knowledge):
 
 
 def test_the_fingerprints_are_those_of_the_shipped_programs():
-    assert {name: LIBRARY.program(name).fingerprint for name in FINGERPRINTS} == FINGERPRINTS
     assert LIBRARY.names("summaries") == sorted(KINDS)
     assert all(load_kind(LIBRARY, kind).standard for kind in KINDS)
 

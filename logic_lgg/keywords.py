@@ -1,0 +1,67 @@
+"""Gives the methods of `Reasoner` the keywords that the options declare."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable
+from dataclasses import MISSING, Field, fields, replace
+from functools import wraps
+from inspect import Parameter, Signature, signature
+from typing import Any, TypeVar
+
+from logic_lgg.model.options import taken
+from logic_lgg.model.settings import OPTIONS
+
+__all__ = ["takes", "with_options"]
+
+R = TypeVar("R")
+
+
+def _keyword(declared: Field[Any]) -> Parameter:
+    default = Parameter.empty if declared.default is MISSING else declared.default
+    return Parameter(declared.name, Parameter.KEYWORD_ONLY, default=default, annotation=declared.type)
+
+
+def _signed(function: Callable[..., R], whole: Signature) -> Callable[..., R]:
+    @wraps(function)
+    def checked(*arguments: Any, **keywords: Any) -> R:
+        whole.bind(*arguments, **keywords)
+        return function(*arguments, **keywords)
+
+    vars(checked)["__signature__"] = whole
+    return checked
+
+
+def with_options(initialize: Callable[..., None]) -> Callable[..., None]:
+    """Its `**options` are the shared options that it does not name itself, and no others."""
+    own = signature(initialize)
+    *named, _ = own.parameters.values()
+    rest = (_keyword(declared) for name, declared in OPTIONS.items() if name not in own.parameters)
+    return _signed(initialize, own.replace(parameters=[*named, *rest]))
+
+
+def takes(*overrides: str, request: Any = None) -> Callable[[Callable[..., R]], Callable[..., R]]:
+    """The named settings may be given for one call. The fields of `request` arrive as one object."""
+
+    def decorate(method: Callable[..., R]) -> Callable[..., R]:
+        own = signature(method)
+        whole = own.replace(
+            parameters=[
+                *(parameter for parameter in own.parameters.values() if parameter.name != "request"),
+                *map(_keyword, fields(request) if request else ()),
+                *(_keyword(OPTIONS[name]).replace(default=None) for name in overrides),
+            ]
+        )
+
+        @wraps(method)
+        def call(self: Any, /, *arguments: Any, **keywords: Any) -> R:
+            given = {name: value for name in overrides if (value := keywords.pop(name, None)) is not None}
+            if request:
+                keywords["request"] = taken(request, keywords)
+            adjusted = copy.copy(self)
+            adjusted._settings = replace(self._settings, **given)
+            return method(adjusted, *arguments, **keywords)
+
+        return _signed(call, whole)
+
+    return decorate
