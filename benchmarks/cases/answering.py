@@ -5,17 +5,16 @@ import sys
 import time
 from pathlib import Path
 
-from benchmarks import DATA, Case, Ratio, logic_lgg, python
-from benchmarks.cases.large import LUBM_10M
+from benchmarks import DATA, Case, Ratio, logic_lgg, lubm, python
 
 _MONDIAL = DATA / "mondial" / "mondial-europe.n3"
 _COUNTRIES = [f"http://www.semwebtech.org/mondial/10/countries/{code}/" for code in ("A", "CH")]
 _JOINS_SECONDS = 20
-_ANSWER = ("answer", DATA / "lubm" / "queries" / "q1.rq", LUBM_10M, "--count")
+_ANSWER = ("answer", DATA / "lubm" / "queries" / "q1.rq", lubm(10), "--count")
 
 
 def _matches(method: str) -> None:
-    """Of a query with thousands of patterns. Joins that do not finish count as the time that they were given."""
+    """Of a query with thousands of patterns. Joins that do not finish count until they stop."""
     from logic_lgg import LimitError, Reasoner
     from logic_lgg.context import Call
     from logic_lgg.stores import open_store
@@ -37,7 +36,7 @@ CASES = [
     Case(
         "matches-by-joins",
         python("-m", __name__, "joins"),
-        title=f"the answers of common's query for two Mondial countries, by joins, for {_JOINS_SECONDS} s at most",
+        title=f"common's query for two Mondial countries, by joins, for {_JOINS_SECONDS} s at most",
         timed_by="seconds",
     ),
     Case(
