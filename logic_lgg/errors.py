@@ -5,10 +5,7 @@ from __future__ import annotations
 import difflib
 from collections.abc import Iterable
 
-__all__ = ["INTERRUPTED", "InputError", "LggError", "LimitError", "NoLggError", "RuleError", "suggestion"]
-
-INTERRUPTED = 130
-"""The exit status after Ctrl-C."""
+__all__ = ["InputError", "LggError", "LimitError", "NoLggError", "RuleError", "suggestion"]
 
 
 class LggError(Exception):

@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from logic_lgg.errors import INTERRUPTED
+from logic_lgg.cli.statuses import INTERRUPTED
 
 __all__ = ["main"]
 

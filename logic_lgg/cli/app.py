@@ -13,8 +13,9 @@ import typer
 
 from logic_lgg import __version__
 from logic_lgg.cli.signals import repeat_lost_interruptions, say_interrupted, unwind_on_sigterm
+from logic_lgg.cli.statuses import INTERRUPTED
 from logic_lgg.cli.terminal import say, show_messages
-from logic_lgg.errors import INTERRUPTED, LggError, LimitError
+from logic_lgg.errors import LggError, LimitError
 from logic_lgg.model.interruptions import follows_interruption
 
 __all__ = ["COMMANDS", "build_app", "run"]

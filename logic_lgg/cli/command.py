@@ -14,8 +14,9 @@ import typer
 
 from logic_lgg.cli.options import Options, output_options
 from logic_lgg.cli.signals import say_interrupted
+from logic_lgg.cli.statuses import INTERRUPTED
 from logic_lgg.cli.terminal import progress_bars, say
-from logic_lgg.errors import INTERRUPTED, InputError
+from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable, replacing
 from logic_lgg.model.settings import Settings
 from logic_lgg.results import Interrupted, Report, format_named, refuse_table, standard_output
