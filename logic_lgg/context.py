@@ -7,19 +7,15 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.saturator import Saturator
 from logic_lgg.errors import InputError
-from logic_lgg.formats.reading import read, read_together
+from logic_lgg.formats.reading import Source, read, read_together
 from logic_lgg.model import Budget, Description, Terms, merged
 from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import DEFAULT_RULES, Settings
 from logic_lgg.programs import Program, RuleLibrary
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["Call", "Knowledge"]
 

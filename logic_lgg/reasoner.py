@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from logic_lgg.context import Call, Knowledge
 from logic_lgg.errors import LimitError
+from logic_lgg.formats.reading import Source
 from logic_lgg.keywords import takes, with_options
 from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
@@ -21,7 +22,6 @@ from logic_lgg.tasks.verify.request import Request as VerifyRequest
 if TYPE_CHECKING:
     from rdflib.term import Identifier
 
-    from logic_lgg.formats.reading import Source
     from logic_lgg.results import Result, Table
     from logic_lgg.results.count import Count
     from logic_lgg.tasks.ask import Shown

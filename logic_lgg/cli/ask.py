@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from logic_lgg.cli.command import command
-from logic_lgg.cli.options import ALIGN, ENGINE, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT
+from logic_lgg.cli.options import LOGIC, READING, SEARCH
 from logic_lgg.results import Report
 
 if TYPE_CHECKING:
@@ -16,9 +16,7 @@ if TYPE_CHECKING:
 __all__ = ["ask"]
 
 
-@command(
-    RULES, ONTOLOGY, ALIGN, PRUNE, TIMEOUT, MAX_TRIPLES, ENGINE, READING, formats=("text", "tsv", "json")
-)
+@command(LOGIC, SEARCH, "engine", READING, formats=("text", "tsv", "json"))
 def ask(
     reasoner: Reasoner,
     program: Annotated[str, typer.Argument(metavar="PROGRAM.lp", help="A clingo program.")],

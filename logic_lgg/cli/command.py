@@ -12,13 +12,13 @@ from typing import Any
 
 import typer
 
-from logic_lgg.cli.options import Options, output_options
+from logic_lgg.cli.options import flag, output_options
 from logic_lgg.cli.signals import say_interrupted
 from logic_lgg.cli.statuses import INTERRUPTED
 from logic_lgg.cli.terminal import progress_bars, say
 from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable, replacing
-from logic_lgg.model.settings import Settings
+from logic_lgg.model.settings import OPTIONS, Settings
 from logic_lgg.results import Interrupted, Report, format_named, refuse_table, standard_output
 from logic_lgg.stores.database.destinations import check_destination
 
@@ -41,14 +41,14 @@ _STATS_VERSION = 1
 
 
 def command(
-    *groups: Options, own: Sequence[inspect.Parameter] = (), formats: tuple[str, ...], to_engine: bool = False
+    *groups: str, own: Sequence[inspect.Parameter] = (), formats: tuple[str, ...], to_engine: bool = False
 ) -> Callable[[Callable[..., Report]], Callable[..., None]]:
     """Make a typer command of `function(reasoner, own arguments...) -> Report`.
 
-    The options of the groups go to the reasoner, and the `own` ones to the function's `**options`. It also
+    The options that the groups name go to the reasoner, and the `own` ones to `**options`. The command also
     gets -o, --format and --stats. With `to_engine`, -o may name a table or a folder that the engine writes.
     """
-    shared = [option for group in groups for option in group]
+    shared = [flag(OPTIONS[name]) for group in groups for name in group.split()]
 
     def decorate(function: Callable[..., Report]) -> Callable[..., None]:
         def run(*, output: str | None, format: str | None, stats: str | None, **arguments: Any) -> None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
-from logic_lgg.cli.options import ENGINES, MAX_TRIPLES, ONTOLOGY, PRUNE, READING, RULES, TIMEOUT, flags_of
+from logic_lgg.cli.options import ENGINES, LOGIC, READING, flags_of
 from logic_lgg.results import Report, format_named
 from logic_lgg.tasks.common.request import Request
 
@@ -20,9 +20,7 @@ _TABLES = ("tsv", "csv", "json")
 _FORMATS = (*DESCRIPTION_FORMATS, *_TABLES)
 
 
-@command(
-    RULES, ONTOLOGY, PRUNE, TIMEOUT, MAX_TRIPLES, ENGINES, READING, own=flags_of(Request), formats=_FORMATS
-)
+@command(LOGIC, "prune timeout max_triples", ENGINES, READING, own=flags_of(Request), formats=_FORMATS)
 def common(
     reasoner: Reasoner,
     context: typer.Context,

@@ -7,17 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
-from logic_lgg.cli.options import (
-    ALIGN,
-    ENGINE,
-    ENGINES,
-    MAX_TRIPLES,
-    ONTOLOGY,
-    PRUNE,
-    READING,
-    RULES,
-    TIMEOUT,
-)
+from logic_lgg.cli.options import ENGINES, LOGIC, READING, SEARCH
 from logic_lgg.results import Report
 from logic_lgg.results.count import Count
 from logic_lgg.results.explained import Explained
@@ -29,16 +19,7 @@ __all__ = ["lgg", "prune", "saturate", "size"]
 
 
 @command(
-    RULES,
-    ONTOLOGY,
-    ALIGN,
-    PRUNE,
-    TIMEOUT,
-    MAX_TRIPLES,
-    ENGINES,
-    READING,
-    formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"),
-    to_engine=True,
+    LOGIC, SEARCH, ENGINES, READING, formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"), to_engine=True
 )
 def lgg(
     reasoner: Reasoner,
@@ -60,7 +41,7 @@ def lgg(
     return Explained(result) if explain else result
 
 
-@command(RULES, ONTOLOGY, ENGINES, READING, formats=DESCRIPTION_FORMATS, to_engine=True)
+@command(LOGIC, ENGINES, READING, formats=DESCRIPTION_FORMATS, to_engine=True)
 def saturate(
     reasoner: Reasoner,
     inputs: Annotated[
@@ -74,7 +55,7 @@ def saturate(
     return reasoner.saturate(*inputs)
 
 
-@command(RULES, ONTOLOGY, PRUNE, TIMEOUT, ENGINE, READING, formats=DESCRIPTION_FORMATS)
+@command(LOGIC, "prune timeout engine", READING, formats=DESCRIPTION_FORMATS)
 def prune(
     reasoner: Reasoner, input: Annotated[str, typer.Argument(metavar="IN", help="A graph or a query.")]
 ) -> Report:
@@ -85,7 +66,7 @@ def prune(
     return reasoner.prune(input)
 
 
-@command(RULES, ONTOLOGY, ALIGN, ENGINES, READING, formats=Count.formats)
+@command(LOGIC, "align", ENGINES, READING, formats=Count.formats)
 def size(
     reasoner: Reasoner,
     inputs: Annotated[

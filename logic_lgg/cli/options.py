@@ -9,25 +9,14 @@ from typing import Annotated, Any
 import typer
 
 from logic_lgg.model.options import option
-from logic_lgg.model.settings import OPTIONS, ReadOptions
+from logic_lgg.model.settings import ReadOptions
 
-__all__ = [
-    "ALIGN",
-    "ENGINE",
-    "ENGINES",
-    "MAX_TRIPLES",
-    "ONTOLOGY",
-    "PRUNE",
-    "READING",
-    "RULES",
-    "TIMEOUT",
-    "Options",
-    "flag",
-    "flags_of",
-    "output_options",
-]
+__all__ = ["ENGINES", "LOGIC", "READING", "SEARCH", "flag", "flags_of", "output_options"]
 
-Options = list[Parameter]
+LOGIC = "rules without rules_dir ontology"
+SEARCH = "align prune timeout max_triples"
+ENGINES = "engine memory_limit database master"
+READING = " ".join(declared.name for declared in fields(ReadOptions))
 
 
 def flag(declared: Field[Any], *short: str) -> Parameter:
@@ -41,28 +30,13 @@ def flag(declared: Field[Any], *short: str) -> Parameter:
     )
 
 
-def flags_of(request: Any, **defaults: Any) -> Options:
+def flags_of(request: Any, **defaults: Any) -> list[Parameter]:
     """For the options of a dataclass. `defaults` are those that differ on the command line."""
     flags = (flag(declared) for declared in fields(request) if declared.metadata)
     return [one.replace(default=defaults.get(one.name, one.default)) for one in flags]
 
 
-def _shared(*names: str) -> Options:
-    return [flag(OPTIONS[name]) for name in names]
-
-
-RULES = _shared("rules", "without", "rules_dir")
-ONTOLOGY = _shared("ontology")
-ALIGN = _shared("align")
-PRUNE = _shared("prune")
-TIMEOUT = _shared("timeout")
-MAX_TRIPLES = _shared("max_triples")
-ENGINE = _shared("engine")
-ENGINES = _shared("engine", "memory_limit", "database", "master")
-READING = flags_of(ReadOptions)
-
-
-def output_options(formats: tuple[str, ...]) -> Options:
+def output_options(formats: tuple[str, ...]) -> list[Parameter]:
     @dataclass
     class Output:
         output: str | None = option(None, "FILE", "Write here; the extension chooses the format.", "Output")

@@ -7,17 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from logic_lgg.cli.command import command
-from logic_lgg.cli.options import (
-    ALIGN,
-    ENGINE,
-    ENGINES,
-    MAX_TRIPLES,
-    ONTOLOGY,
-    PRUNE,
-    READING,
-    RULES,
-    TIMEOUT,
-)
+from logic_lgg.cli.options import ENGINES, LOGIC, READING, SEARCH
 from logic_lgg.results import Report
 
 if TYPE_CHECKING:
@@ -30,7 +20,7 @@ _Data = Annotated[
 ]
 
 
-@command(RULES, ONTOLOGY, ALIGN, TIMEOUT, ENGINE, READING, formats=("text", "json"))
+@command(LOGIC, "align timeout engine", READING, formats=("text", "json"))
 def entails(
     reasoner: Reasoner,
     specific: Annotated[str, typer.Argument(metavar="SPECIFIC", help="A graph or a query.")],
@@ -43,7 +33,7 @@ def entails(
     return reasoner.entails(specific, general)
 
 
-@command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, formats=("tsv", "csv", "json", "text"))
+@command(LOGIC, "timeout", ENGINES, READING, formats=("tsv", "csv", "json", "text"))
 def answer(
     reasoner: Reasoner,
     query: Annotated[str, typer.Argument(metavar="QUERY", help="A basic graph pattern query.")],
@@ -59,7 +49,7 @@ def answer(
     return reasoner.answer(query, *data, count=count)
 
 
-@command(RULES, ONTOLOGY, ALIGN, PRUNE, TIMEOUT, MAX_TRIPLES, ENGINES, READING, formats=("text", "json"))
+@command(LOGIC, SEARCH, ENGINES, READING, formats=("text", "json"))
 def precision(
     reasoner: Reasoner,
     queries: Annotated[list[str], typer.Argument(metavar="QUERY", help="Two or more queries.")],
@@ -74,7 +64,7 @@ def precision(
     return reasoner.precision(*queries, data=data)
 
 
-@command(RULES, ONTOLOGY, TIMEOUT, ENGINE, READING, formats=("text", "json"))
+@command(LOGIC, "timeout engine", READING, formats=("text", "json"))
 def explain(
     reasoner: Reasoner,
     triple: Annotated[

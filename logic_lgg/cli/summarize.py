@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command, refuse_same_file
-from logic_lgg.cli.options import ENGINES, ONTOLOGY, READING, RULES, TIMEOUT, flags_of
+from logic_lgg.cli.options import ENGINES, LOGIC, READING, flags_of
 from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable
@@ -24,7 +24,7 @@ _PICTURES = ("dot", "svg", "html")
 _PICTURE_SUFFIXES = (".dot", ".gv", ".svg", ".html", ".htm")
 
 
-@command(RULES, ONTOLOGY, TIMEOUT, ENGINES, READING, own=flags_of(Request), formats=_FORMATS, to_engine=True)
+@command(LOGIC, "timeout", ENGINES, READING, own=flags_of(Request), formats=_FORMATS, to_engine=True)
 def summarize(
     reasoner: Reasoner,
     context: typer.Context,

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from logic_lgg.cli.command import command
-from logic_lgg.cli.options import ENGINE, RULES, flags_of
+from logic_lgg.cli.options import flags_of
 from logic_lgg.results import Report
 from logic_lgg.tasks.verify.request import Request
 
@@ -17,7 +17,11 @@ if TYPE_CHECKING:
 __all__ = ["verify"]
 
 
-@command(RULES, ENGINE, own=flags_of(Request, counterexamples="counterexamples"), formats=("text", "json"))
+@command(
+    "rules without rules_dir engine",
+    own=flags_of(Request, counterexamples="counterexamples"),
+    formats=("text", "json"),
+)
 def verify(
     reasoner: Reasoner,
     theorems: Annotated[

@@ -64,6 +64,10 @@ class Settings:
     master: str | None = option(None, "URL", "The Spark master for --engine spark.", _ENGINE)
     reading: ReadOptions = field(default_factory=ReadOptions)
 
+    @property
+    def names_engine(self) -> bool:
+        return self.engine != "auto" or bool(self.database or self.master)
+
     def __post_init__(self) -> None:
         for name, choices in (("engine", ENGINES), ("prune", PRUNE_LEVELS), ("align", ALIGNMENTS)):
             value = getattr(self, name)

@@ -9,7 +9,6 @@ import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
@@ -18,6 +17,7 @@ from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError
 from logic_lgg.files.opening import STANDARD_INPUT, compression_of
 from logic_lgg.formats.query import Query
+from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.detection import LINE_FORMATS, QUERY_FORMATS
 from logic_lgg.formats.reading.lines import Probe, probe
 from logic_lgg.generalize.lgg import legal_inputs
@@ -26,9 +26,6 @@ from logic_lgg.model.progress import progress
 from logic_lgg.results import Result
 from logic_lgg.stores.inputs import Fetched, Inputs
 from logic_lgg.stores.store import Store
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["open_inputs", "open_store"]
 
@@ -120,7 +117,7 @@ def _needs_database(call: Call, sources: Sequence[Source]) -> bool:
         )
     if not on_sql:
         return False
-    named = settings.engine != "auto" or bool(settings.database or settings.master)
+    named = settings.names_engine
     if not named and sum(map(_unpacked_bytes, sources)) < LARGE * _OTHER_BYTES:
         return False  # the usual case, told without reading anything
     probes = [probe(source, settings.reading) for source in sources]

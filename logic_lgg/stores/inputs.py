@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.errors import InputError
+from logic_lgg.formats.reading import Source
 from logic_lgg.generalize.cover import cover_program, declared_cover, sizes_by_property
 from logic_lgg.generalize.heads import aligned, require_common_places
 from logic_lgg.generalize.lgg import generalize, legal_inputs
@@ -17,7 +18,6 @@ from logic_lgg.model.progress import progress
 from logic_lgg.results import Result
 
 if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
     from logic_lgg.stores.quotients.grouping import Grouping
     from logic_lgg.stores.quotients.kinds import Kind
 

@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
 from logic_lgg.errors import LimitError
+from logic_lgg.formats.reading import Source
 from logic_lgg.model.progress import progress
 from logic_lgg.results import Table
 from logic_lgg.results.count import Count
 from logic_lgg.stores import open_store
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["answer"]
 

@@ -6,10 +6,11 @@ import logging
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
-from typing import TYPE_CHECKING, BinaryIO
+from typing import BinaryIO
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError, NoLggError
+from logic_lgg.formats.reading import Source
 from logic_lgg.formats.writing import aligned as in_columns
 from logic_lgg.formats.writing import write_lines
 from logic_lgg.formats.writing.records import json_record
@@ -18,9 +19,6 @@ from logic_lgg.model import Description, Terms, unknowns_of
 from logic_lgg.model.progress import progress
 from logic_lgg.results import Report, Result, coded_description
 from logic_lgg.stores import open_store
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["Precision", "precision"]
 

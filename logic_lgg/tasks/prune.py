@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from logic_lgg.context import Call
+from logic_lgg.formats.reading import Source
 from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.prune import prune as prune_description
 from logic_lgg.results import Result
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
-
 
 __all__ = ["prune"]
 

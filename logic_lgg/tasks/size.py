@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from logic_lgg.context import Call
+from logic_lgg.formats.reading import Source
 from logic_lgg.results.count import Count
 from logic_lgg.stores import open_inputs
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["size"]
 

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack, closing
 from functools import cached_property
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from logic_lgg.context import Call
 from logic_lgg.engines.sql.connecting import connect
@@ -18,15 +18,13 @@ from logic_lgg.engines.sql.patterns import XSD_TERM
 from logic_lgg.engines.sql.store import InMemory, Store
 from logic_lgg.engines.sql.supplied import CONTAINERS, own_containers, terms_matching
 from logic_lgg.engines.sql.tables import Relation, source, union
+from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.imports import note_missing_imports
 from logic_lgg.model import Description, merged_prefixes
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import OWL
 from logic_lgg.programs import Program
 from logic_lgg.stores.database.programs import compiles, stages_of
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["Workspace"]
 

@@ -8,10 +8,11 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError, LggError, LimitError
+from logic_lgg.formats.reading import Source
 from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.prune import finish_pruning
 from logic_lgg.generalize.rooted.chain import chained, trimmed
@@ -22,9 +23,6 @@ from logic_lgg.model import Budget, Description, OutOfBudget, Term, is_literal
 from logic_lgg.stores import Store, open_store
 from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.result import CommonSubsumer
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["common"]
 

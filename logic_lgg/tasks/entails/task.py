@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, BinaryIO
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError
+from logic_lgg.formats.reading import Source
 from logic_lgg.formats.writing import Document, write_lines
 from logic_lgg.formats.writing import aligned as in_columns
 from logic_lgg.formats.writing.records import in_full, json_record
@@ -23,7 +24,6 @@ from logic_lgg.tasks.entails.obstacle import obstacle
 if TYPE_CHECKING:
     from rdflib.term import Identifier
 
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["Entailment", "entails"]
 

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError
+from logic_lgg.formats.reading import Source
 from logic_lgg.generalize.lgg import generalize, sizes_text
 from logic_lgg.results import Result
 from logic_lgg.stores import open_inputs
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["lgg"]
 

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError
+from logic_lgg.formats.reading import Source
 from logic_lgg.stores import open_inputs
 from logic_lgg.stores.quotients.kinds import load_kind
 from logic_lgg.tasks.summarize.request import Request
 from logic_lgg.tasks.summarize.result import Summary
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["summarize"]
 

@@ -34,10 +34,8 @@ def compiles(call: Call, kind: Kind) -> bool:
     """Whether to run the kind as SQL. If the user named the engine, a rule that it cannot run is an error."""
     if kind.standard:
         return True
-    settings = call.settings
-    named = settings.engine != "auto" or settings.database or settings.master
     stages = (kind.nodes, [_TRIPLE, _ONTOLOGY_TERM]), (kind.equivalence, [_TRIPLE, _DATA_NODE, _DATA_TRIPLE])
-    return programs.compiles(stages, insist=bool(named))
+    return programs.compiles(stages, insist=call.settings.names_engine)
 
 
 def subjects_and_objects(graph: Relation) -> str:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import weakref
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
 from logic_lgg.engines.sql.database import Database
 from logic_lgg.engines.sql.tables import Part, Relation, size, source
+from logic_lgg.formats.reading import Source
 from logic_lgg.model import Budget, Term, Triple
 from logic_lgg.model.progress import progress
 from logic_lgg.stores.database.quotients.declarations import declare, subjects_and_objects
@@ -24,9 +24,6 @@ from logic_lgg.stores.quotients.in_memory import (
     wants_shortcut,
 )
 from logic_lgg.stores.quotients.kinds import SCHEMA, TYPE, Kind
-
-if TYPE_CHECKING:
-    from logic_lgg.formats.reading import Source
 
 __all__ = ["grouped_in_database"]
 
