@@ -9,24 +9,24 @@ from logic_lgg.formats.writing.escaping import printable, sparql_safe
 from logic_lgg.formats.writing.graphs import spellings, statements
 from logic_lgg.model import Term
 
-__all__ = ["rule", "sparql"]
+__all__ = ["prologue", "rule", "sparql"]
 
 
 def sparql(document: Document) -> Iterator[str]:
     nodes, verbs, head = _spelled(document)
-    yield from _prologue(document, [*nodes.values(), *verbs.values()])
+    yield from prologue(document, [*nodes.values(), *verbs.values()])
     selected = [
         spelled if spelled == f"?{column}" else f"({spelled} AS ?{column})"
         for spelled, column in zip(head, document.columns, strict=True)
     ]
-    yield f"SELECT {' '.join(selected)} WHERE {{\n" if selected else "ASK {\n"
+    yield f"SELECT DISTINCT {' '.join(selected)} WHERE {{\n" if selected else "ASK {\n"
     yield from statements(document.triples, nodes, verbs, document, margin="  ", gap="")
     yield "}\n"
 
 
 def rule(document: Document) -> Iterator[str]:
     nodes, verbs, head = _spelled(document)
-    yield from _prologue(document, [*nodes.values(), *verbs.values()])
+    yield from prologue(document, [*nodes.values(), *verbs.values()])
     yield f"q({', '.join(head)}) :-"
     separator = "\n    "
     for s, p, o in document.triples:
@@ -43,7 +43,7 @@ def _spelled(document: Document) -> tuple[dict[Term, str], dict[Term, str], list
     return nodes, verbs, [node(term) for term in document.description.head or ()]
 
 
-def _prologue(document: Document, spelled: list[str]) -> Iterator[str]:
+def prologue(document: Document, spelled: list[str]) -> Iterator[str]:
     prefixes = document.prefixes.used_in(spelled)
     for name, namespace in prefixes.items():
         yield f"PREFIX {name}: <{sparql_safe(printable(namespace))}>\n"

@@ -42,7 +42,7 @@ def test_answer_variables_come_first_and_keep_their_names():
     assert result.serialize() == (
         "PREFIX ex: <http://example.org/>\n"
         "\n"
-        "SELECT ?x (?x AS ?x3) WHERE {\n"
+        "SELECT DISTINCT ?x (?x AS ?x3) WHERE {\n"
         "  ?x ex:author ?author .\n"
         "  ?author ?p ex:Ada .\n"
         "  ?x2 ex:cites ?x .\n"
