@@ -31,7 +31,7 @@ def test_both_notations_read_back(body, prefixes, data):
 @pytest.mark.parametrize("text", ['" } #', "\\u0022", "\\\\U00000022", "\x1babcd", "\\\x9b0000"])
 def test_a_literal_cannot_break_out(text):
     sparql = result_of([("?x", "p", literal_text(text))], ["?x"]).serialize()
-    assert [o for _, _, o in prepareQuery(sparql).algebra.p.p.triples] == [Literal(text)]
+    assert [o for _, _, o in prepareQuery(sparql).algebra.p.p.p.triples] == [Literal(text)]
     store = pyoxigraph.Store()
     store.load(f"<{EX}s> <{EX}p> {literal_text(text)} .", pyoxigraph.RdfFormat.N_TRIPLES)
     assert len(list(store.query(sparql))) == 1
