@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import logging
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -99,6 +100,15 @@ class Call:
     def restart_clock(self) -> None:
         """The timeout is for search, so a long load must not use it up."""
         self.budget = Budget(self.settings.timeout)
+
+    @contextmanager
+    def within(self, budget: Budget) -> Iterator[None]:
+        """Another budget for one phase of the task."""
+        whole, self.budget = self.budget, budget
+        try:
+            yield
+        finally:
+            self.budget = whole
 
     def read(self, source: Source) -> Description:
         return read(source, self.terms, self.settings.reading, self.knowledge.ontologies)

@@ -8,7 +8,9 @@ import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
 from logic_lgg.cli.options import ENGINES, LOGIC, READING, flags_of
-from logic_lgg.results import Report, format_named
+from logic_lgg.cli.resources import asks_for_matches, named
+from logic_lgg.results import Report
+from logic_lgg.results.resources import MATCHES_ALONE
 from logic_lgg.tasks.common.request import Request
 
 if TYPE_CHECKING:
@@ -16,8 +18,7 @@ if TYPE_CHECKING:
 
 __all__ = ["common"]
 
-_TABLES = ("tsv", "csv", "json")
-_FORMATS = (*DESCRIPTION_FORMATS, *_TABLES)
+_FORMATS = (*DESCRIPTION_FORMATS, *MATCHES_ALONE)
 
 
 @command(LOGIC, "prune timeout max_triples", ENGINES, READING, own=flags_of(Request), formats=_FORMATS)
@@ -40,14 +41,8 @@ def common(
 
     Example: logic-lgg common examples/films/films.ttl --resources examples/films/three.txt --format sparql
     """
-    from logic_lgg.formats.reading.names import listed_in
-
-    format, output = context.params["format"], context.params["output"] or ""
-    listed = (
-        format_named(format, _FORMATS) in _TABLES if format else output.lower().endswith((".tsv", ".csv"))
-    )
     return reasoner.common(
         *data or (),
-        resources=[*(resource or ()), *(name for path in resources or () for name in listed_in(path))],
-        **options | {"matches": options["matches"] or listed},
+        resources=named(resource, resources),
+        **options | {"matches": options["matches"] or asks_for_matches(context, _FORMATS)},
     )

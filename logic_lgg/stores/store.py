@@ -36,6 +36,9 @@ class Store:
     Queries match generalized triples too, but an answer must make legal RDF of the places where it stands.
     """
 
+    is_remote = False
+    """Whether triples are read as they are asked for, so that `scan` may lack some."""
+
     def __init__(self, call: Call, graph: Description) -> None:
         self.name = graph.name
         self.prefixes = merged_prefixes([graph, *call.knowledge.ontologies])
@@ -45,6 +48,7 @@ class Store:
         self._names = Names(self.prefixes, call.settings.reading.base)
         self._relevance = Relevance((), (), self._names)
         self._links: dict[tuple[bool, bool], Links] = {}
+        self._relevant: Sequence[Triple] | None = None
 
     def scan(self) -> Sequence[Triple]:
         """All generalized triples, in memory. At an endpoint, those that have been read so far."""
@@ -75,7 +79,7 @@ class Store:
         return fitting(query, self.legal, self._call)
 
     def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
-        """Choose the properties that `around` follows. Queries still see all."""
+        """Choose the properties that `around` and `nearby` follow. Queries still see all."""
         self._relevance = Relevance(only, ignore, self._names)
         self._relevance.warn_of_idle_choices(self.legal, self.display)
 
@@ -85,6 +89,19 @@ class Store:
         if key not in self._links:
             self._links[key] = Links(self._relevance.among(self.legal, terms), reach, terms)
         return self._links[key]
+
+    def nearby(self, roots: Sequence[Term], depth: int, *, past_literals: bool = False) -> Sequence[Triple]:
+        """Holds the legal, relevant triples within so many steps, in either direction, of any one root.
+
+        It is the same object for as long as it has the same triples.
+        """
+        if self._relevant is None:
+            self._relevant = list(self._relevance.among(self.legal, self._call.terms))
+        return self._relevant
+
+    def peers(self, resources: Sequence[Term]) -> Collection[Term]:
+        """The IRIs to compare these with: all, or a sample if they are not at hand."""
+        return list(filter(is_iri, self._mentioned))
 
     def labels(self, terms: Collection[Term]) -> dict[Term, str]:
         """The name that the data or the ontology gives to each term that has one."""

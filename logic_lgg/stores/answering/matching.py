@@ -7,7 +7,7 @@ candidate is tried by a search for one homomorphism, where joins would list them
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from logic_lgg.context import Call
 from logic_lgg.generalize.homomorphism.index import Index, has_unknown_property
@@ -18,12 +18,14 @@ from logic_lgg.model.progress import progress
 __all__ = ["fitting"]
 
 
-def fitting(query: Description, graph: Sequence[Triple], call: Call) -> Iterator[Term]:
+def fitting(
+    query: Description, graph: Sequence[Triple], call: Call, *, among: Collection[Term] | None = None
+) -> Iterator[Term]:
     """The answer variable must be a subject or an object of some pattern. Raises OutOfBudget."""
     (root,) = query.head or ()
     matcher = matcher_for(call)
     if not matcher.may_search:
-        nodes = sorted({node for s, _, o in graph for node in (s, o)})
+        nodes = sorted({node for s, _, o in graph for node in (s, o)} if among is None else among)
         yield from (node for node in nodes if matcher.find(query.triples, graph, {root: node}) is not None)
         return
     if not has_unknown_property(query.triples):
@@ -50,7 +52,7 @@ def fitting(query: Description, graph: Sequence[Triple], call: Call) -> Iterator
         return True
 
     limits = [target.having[2 * p + (s != root)] for s, p, o in query.triples if p >= 0 and root in (s, o)]
-    candidates = sorted(set(target.edges).intersection(*limits))
+    candidates = sorted(set(target.edges if among is None else among).intersection(*limits))
     with progress("finding matches", len(candidates)) as task:
         for candidate in candidates:
             call.budget.check()

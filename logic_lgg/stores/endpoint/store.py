@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import logging
+from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
 from logic_lgg.context import Call
-from logic_lgg.errors import LggError
+from logic_lgg.errors import LggError, LimitError
 from logic_lgg.formats.labels import LABEL_PROPERTIES
 from logic_lgg.formats.reading.iris import fault_of
 from logic_lgg.formats.writing.escaping import sparql_safe
@@ -27,10 +28,15 @@ __all__ = ["EndpointStore"]
 
 _BATCH = 100
 _OFFERED = 3
+_MOST_NEARBY = 10_000
+"""How many resources one step from each of some others may have to describe."""
+_PEER_KINDS, _PEERS = 2, 250
 
 
 class EndpointStore(Store):
     """A term reaches a query only as canonical text, which has been checked and escaped."""
+
+    is_remote = True
 
     def __init__(self, call: Call, url: str) -> None:
         call.stay_in_memory("common --endpoint")
@@ -96,6 +102,33 @@ class EndpointStore(Store):
             neighbourhoods(describing, roots, reach, self._call.budget)
         return links
 
+    def nearby(self, roots: Sequence[Term], depth: int, *, past_literals: bool = False) -> Sequence[Triple]:
+        reach, given = Reach(depth, incoming=True), set(roots)
+        while True:
+            links, nodes = super().around(roots, reach), given
+            for level in range(depth - 1):
+                steps = (step for node in nodes for step in links.leaving(node, at_root=not level))
+                ends = {triple[end] for triple, end in steps if triple[end] >= 0}
+                nodes = nodes.union(ends if past_literals else filter(is_iri, ends))
+            if not (unread := nodes - self._described):
+                return super().nearby(roots, depth)
+            if len(unread - given) > _MOST_NEARBY:
+                raise LimitError(f"depth {depth} would read {len(unread):,} more resources from {self.name}")
+            self._read(list(unread), given, reach)
+
+    def peers(self, resources: Sequence[Term]) -> Collection[Term]:
+        """Some of any kind, some of their commonest classes, and some with their commonest properties."""
+        given, typing = set(resources), self._call.terms.iri(RDF + "type")
+        self.nearby(resources, 1)
+        own = [triple for triple in self._stated if triple[0] in given]
+        classes = Counter(f"?s a {self._spelled(o)}" for _, p, o in own if p == typing and is_iri(o))
+        properties = Counter(f"?s {self._spelled(p)} ?o" for _, p in {t[:2] for t in own if t[1] != typing})
+        patterns = ["?s ?p ?o"]
+        for uses in (classes, properties):
+            patterns += sorted(uses, key=lambda pattern: (-uses[pattern], pattern))[:_PEER_KINDS]
+        samples = (f"{{ SELECT DISTINCT ?s WHERE {{ {each} }} LIMIT {_PEERS} }}" for each in patterns)
+        return {term for sample in samples for (term,) in self._pager.rows("s", sample) if is_iri(term)}
+
     def _read(self, nodes: Sequence[Term], roots: Collection[Term], reach: Reach) -> None:
         # With an ontology, a triple that is left out may imply one that is not.
         pattern = "?s ?p ?o" + ("" if self._call.knowledge.ontology else self._relevance.sparql_filter())
@@ -111,6 +144,7 @@ class EndpointStore(Store):
             self._stated.update(dict.fromkeys(triples))
             self._triples = self._call.saturate(Description(list(self._stated), None, self.name)).triples
             self._links.clear()
+            self._relevant = None
             vars(self).pop("legal", None)
 
     def _labellings(self, terms: Collection[Term]) -> Sequence[Triple]:

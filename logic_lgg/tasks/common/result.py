@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from logic_lgg.errors import InputError, NoLggError
-from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Display, Document, printable, write_lines
+from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Display, Document, write_lines
 from logic_lgg.formats.writing.outline import outline
 from logic_lgg.model import Description, Term, Terms
 from logic_lgg.results import Result, Table
+from logic_lgg.results.resources import MATCHES_ALONE, Resources
 
 if TYPE_CHECKING:
     from rdflib import Graph
@@ -25,7 +26,6 @@ __all__ = ["CommonSubsumer"]
 _log = logging.getLogger(__name__)
 
 _WITH_COMMENTS = ("turtle", "ntriples", "sparql", "rule")
-_MATCHES_ALONE = ("tsv", "csv", "json")
 _NO_QUERY = "the resources have nothing in common, so there is no query that finds them all"
 
 
@@ -43,7 +43,7 @@ class CommonSubsumer(Result):
         *,
         depth: int,
         any_property: bool,
-        matches: Sequence[Term] | None,
+        matches: Resources | None,
         labels: Mapping[Term, str],
         status: str,
         minimal: bool,
@@ -60,7 +60,7 @@ class CommonSubsumer(Result):
         self._labels = labels
         syntaxes = (*QUERY_WRITERS, *GRAPH_WRITERS) if any_property else (*GRAPH_WRITERS, *QUERY_WRITERS)
         # Without matches, json means JSON-LD, as it does for any graph.
-        tables = [format for format in _MATCHES_ALONE if format != "json" or matches is not None]
+        tables = [format for format in MATCHES_ALONE if format != "json" or matches is not None]
         self.formats = tuple(dict.fromkeys([*syntaxes, *self.formats, *tables]))
 
     @cached_property
@@ -82,7 +82,7 @@ class CommonSubsumer(Result):
     @cached_property
     def matches(self) -> list[Identifier] | None:
         """The other resources that fit, if they were asked for."""
-        return None if self._matches is None else list(map(self._display.node, self._matches))
+        return None if self._matches is None else list(map(self._display.node, self._matches.terms))
 
     @cached_property
     def _display(self) -> Display:
@@ -102,10 +102,10 @@ class CommonSubsumer(Result):
             )
 
     def _write(self, stream: BinaryIO, format: str) -> None:
-        if format in _MATCHES_ALONE:
+        if format in MATCHES_ALONE:
             if self._matches is None:
                 raise InputError(f"the format {format} is for the list of matches: add --matches")
-            rows = [(match,) for match in self._matches]
+            rows = [(match,) for match in self._matches.terms]
             Table([self._document.name(self._subject)], rows, self._display, status="").write(stream, format)
             return
         if format == "text":
@@ -118,27 +118,12 @@ class CommonSubsumer(Result):
                 self._require_graph()
             super()._write(stream, format)
         if self._matches is not None and format in _WITH_COMMENTS:
-            write_lines(stream, self._comments(self._matches))
-        elif self._matches:
+            write_lines(stream, self._matches.comments(self._display))
+        elif self._matches and self._matches.terms:
             _log.warning("%s has no place for the matches: write them with --format tsv", format)
-
-    def _heading(self, matches: Sequence[Term]) -> str:
-        return f"matches: {'at least ' * (not self.stats['all_matches'])}{len(matches):,}"
-
-    def _comments(self, matches: Sequence[Term]) -> Iterator[str]:
-        yield f"\n# {self._heading(matches)}\n"
-        for match in matches:
-            yield f"# {self._display.term(match) if match < 0 else printable(self._terms.text(match))}\n"
 
     def _outline(self) -> Iterator[str]:
         document = Document(replace(self._description, head=(self._subject,)), self._terms)
         yield from outline(document.triples, self._subject, self._labels, document)
         if self._matches is not None:
-            yield f"\n{self._heading(self._matches)}\n"
-            for match in self._matches:
-                name = self._display.term(match)
-                yield (
-                    f"  {printable(self._labels[match])} ({name})\n"
-                    if match in self._labels
-                    else f"  {name}\n"
-                )
+            yield from self._matches.outline(self._display, self._labels)

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import logging
-import math
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from itertools import chain
 from typing import NamedTuple
 
 from logic_lgg.context import Call
-from logic_lgg.errors import InputError, LggError, LimitError
+from logic_lgg.errors import InputError, LimitError
 from logic_lgg.formats.reading import Source
 from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.prune import finish_pruning
@@ -19,10 +17,12 @@ from logic_lgg.generalize.rooted.chain import chained, trimmed
 from logic_lgg.generalize.rooted.declared import is_edited
 from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.generalize.rooted.product import CoverTooLarge
-from logic_lgg.model import Budget, Description, OutOfBudget, Term, is_literal
+from logic_lgg.model import Description, OutOfBudget, Term
+from logic_lgg.results.resources import Resources
 from logic_lgg.stores import Store, open_store
 from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.result import CommonSubsumer
+from logic_lgg.tasks.resources import for_a_first_result, for_the_search, labels_of, other_answers
 
 __all__ = ["common"]
 
@@ -33,12 +33,6 @@ _NAMED_PROPERTIES = 3
 # Beyond the first depths, a search that costs next to nothing takes ever longer strides.
 _SINGLE_STEPS = 4
 _QUICK_SECONDS = 0.2
-_MOST_LABEL_SECONDS = 15.0
-_MATCHES_SHARE = 0.25
-"""Of the time that is left when the search starts, so much is kept for the matches."""
-# What depth 1, and then the matches and the labels, get even if the time is used up.
-_FIRST_DEPTH_SECONDS = 5.0
-_GRACE_SECONDS = 1.0
 
 
 class _Finished(NamedTuple):
@@ -59,7 +53,7 @@ def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSub
 def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
     if request.greedy and is_edited(call):
         _log.warning("--greedy chooses its pairs itself, so it does not follow the cover of your common.lp")
-    with _within(call, _at_least(call.budget, _FIRST_DEPTH_SECONDS)):
+    with call.within(for_a_first_result(call.budget)):
         roots = data.resources(request.resources)
     if len(roots) == 1:
         _log.info("the resources are one and the same, so the result is its description")
@@ -69,10 +63,9 @@ def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
         if not description.triples:
             _log.info("the resources have nothing in common%s", _wider(request))
         query = _as_query(description, data, roots, call)
-        with _within(call, _at_least(call.budget, _GRACE_SECONDS)):
-            matches, complete = _matches(query, data, roots, call) if request.matches else (None, True)
-        with _within(call, Budget(min(_MOST_LABEL_SECONDS, max(_GRACE_SECONDS, call.budget.remaining)))):
-            labels = data.labels({t for t in chain(*description.triples) if t >= 0}.union(matches or ()))
+        matches = _matches(query, data, roots, call) if request.matches else None
+        constants = (term for term in chain(*description.triples) if term >= 0)
+        labels = labels_of(chain(constants, matches.terms if matches else ()), data, call)
     status = (
         f"{len(roots):,} resource{'s' * (len(roots) > 1)}, depth {depth}"
         + f" of {request.depth}" * (depth < request.depth)
@@ -81,8 +74,8 @@ def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
     )
     stats = {"resources": len(roots), "depth": depth, "cover": largest}
     if matches is not None:
-        status += f", {'at least ' * (not complete)}{len(matches):,} match{'es' * (len(matches) != 1)}"
-        stats |= {"matches": len(matches), "all_matches": complete}
+        status += f", {matches.tally}"
+        stats |= {"matches": len(matches.terms), "all_matches": matches.is_complete}
     return CommonSubsumer(
         description,
         query,
@@ -97,31 +90,13 @@ def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
     )
 
 
-@contextmanager
-def _within(call: Call, budget: Budget) -> Iterator[None]:
-    whole, call.budget = call.budget, budget
-    try:
-        yield
-    finally:
-        call.budget = whole
-
-
-def _at_least(budget: Budget, seconds: float) -> Budget:
-    """The budget, stretched if it has less than so many seconds left, but never by more than its length."""
-    if budget.seconds is not None:
-        seconds = min(seconds, budget.seconds)
-    return budget if budget.remaining >= seconds else budget.with_grace(seconds - budget.remaining)
-
-
 def _deepest(call: Call, data: Store, roots: Sequence[Term], request: Request) -> _Finished:
     best: _Finished | None = None
-    depth, search = 1, call.budget
-    if request.matches and math.isfinite(search.remaining):
-        search = search.less(_MATCHES_SHARE * search.remaining)
+    depth, search = 1, for_the_search(call.budget, matches=request.matches)
     while True:
         started = time.monotonic()
         try:
-            with _within(call, search if best else _at_least(search, _FIRST_DEPTH_SECONDS)):
+            with call.within(search if best else for_a_first_result(search)):
                 best = _at_depth(call, data, roots, request, depth, is_first=best is None)
         except LimitError as limit:
             cause = _cause(limit, call, data, request)
@@ -189,17 +164,8 @@ def _as_query(description: Description, data: Store, roots: Sequence[Term], call
     return None
 
 
-def _matches(
-    query: Description | None, data: Store, roots: Sequence[Term], call: Call
-) -> tuple[list[Term], bool]:
-    """The matches, and whether these are all."""
-    found: set[Term] = set()
-    complete = query is not None
-    try:
-        for answer in data.matches(query) if query else ():
-            found.add(answer)
-    except LggError as error:
-        _log.warning("the list of matches is incomplete: %s", error)
-        complete = False
-    others = (term for term in found.difference(roots) if not is_literal(term))
-    return sorted(others, key=call.terms.sort_key), complete
+def _matches(query: Description | None, data: Store, roots: Sequence[Term], call: Call) -> Resources:
+    def answers(query: Description) -> Iterator[Term]:
+        yield from data.matches(query)
+
+    return other_answers(answers(query), roots, call) if query else Resources("matches", (), False)
