@@ -6,7 +6,7 @@ import gc
 import importlib
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Annotated, NoReturn, TextIO
 
 import typer
@@ -17,6 +17,7 @@ from logic_lgg.cli.statuses import INTERRUPTED
 from logic_lgg.cli.terminal import say, show_messages
 from logic_lgg.errors import LggError, LimitError
 from logic_lgg.model.interruptions import follows_interruption
+from logic_lgg.model.memory import available_memory, size_text
 
 __all__ = ["COMMANDS", "build_app", "run"]
 
@@ -89,7 +90,7 @@ def run() -> NoReturn:
         say(str(error) if error.exit_status == 1 else f"error: {error}")
         status = error.exit_status
     except MemoryError:
-        say("error: out of memory; try --engine duckdb with --memory-limit, or a lower --max-triples")
+        say(f"error: {_out_of_memory(sys.argv[1:])}")
         status = LimitError.exit_status
     except (KeyboardInterrupt, Exception) as error:
         if not follows_interruption(error):  # an extension that is being loaded makes an ImportError of it
@@ -100,6 +101,23 @@ def run() -> NoReturn:
         for stream in filter(None, (sys.stdout, sys.stderr)):
             _abandon_if_broken(stream)
     sys.exit(status)
+
+
+def _out_of_memory(arguments: Sequence[str]) -> str:
+    """With the options that could help, of those that the command has and that were not given."""
+    given = {word.partition("=")[0] for word in arguments}
+    advice = {
+        "--engine": "--engine duckdb, which keeps N-Triples on disk",
+        "--memory-limit": "--memory-limit, beyond which DuckDB spills to disk",
+    }
+    command = typer.main.get_command(build_app([word for word in arguments[:1] if word in COMMANDS]))
+    offered = {
+        flag for each in getattr(command, "commands", {}).values() for one in each.params for flag in one.opts
+    }
+    left = [text for flag, text in advice.items() if flag in offered - given]
+    memory = available_memory()
+    had = f" ({size_text(memory)})" if memory else ""
+    return f"out of memory{had}; try {', and '.join(left) or 'smaller inputs, or more memory'}"
 
 
 def _abandon_if_broken(stream: TextIO) -> None:

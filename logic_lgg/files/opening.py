@@ -14,7 +14,8 @@ from functools import lru_cache
 from importlib import import_module
 from typing import IO, Any
 
-from logic_lgg.errors import InputError, suggestion
+from logic_lgg.errors import InputError, LimitError, suggestion
+from logic_lgg.model.memory import available_memory, size_text
 
 __all__ = [
     "STANDARD_INPUT",
@@ -31,6 +32,12 @@ STANDARD_INPUT = "-"
 
 _MAGIC = {"gzip": rb"\x1f\x8b", "bzip2": rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", "xz": rb"\xfd7zXZ\x00"}
 _MODULES = {"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}
+_PIECE_BYTES = 1 << 20
+_COPIES = 3
+"""Reading holds a text at least so many times: decoded, as the parser takes it, and as terms."""
+_MOST_GROWTH = 200
+"""RDF dumps unpack to a small part of this, even the very regular ones."""
+_FREE_BYTES = 100_000_000
 
 
 def display_name(path: FilePath) -> str:
@@ -51,7 +58,51 @@ def compression_of(start: bytes) -> str | None:
 
 def read_bytes(path: FilePath) -> bytes:
     with open_bytes(path) as stream:
-        return stream.read()
+        if isinstance(stream.raw if isinstance(stream, io.BufferedReader) else None, io.FileIO):
+            _refuse_beyond_memory(os.fstat(stream.fileno()).st_size, path)
+        return _read_all(stream, path)
+
+
+def _read_all(stream: IO[Any], path: FilePath) -> bytes:
+    content = io.BytesIO()
+    while piece := stream.read(_PIECE_BYTES):
+        content.write(piece.encode("utf-8", "surrogatepass") if isinstance(piece, str) else piece)
+        _refuse_beyond_memory(content.tell(), path)
+    return content.getvalue()
+
+
+def _refuse_beyond_memory(size: int, path: FilePath) -> None:
+    if size >= _PIECE_BYTES and (memory := available_memory()) and size * _COPIES > memory:
+        raise LimitError(
+            f"this holds more than {size_text(memory / _COPIES)}, too much to read in {size_text(memory)} of "
+            "memory; only files of N-Triples or N-Quads in UTF-8 can be streamed, by the database engines",
+            file=display_name(path),
+        )
+
+
+class _Unpacking(io.RawIOBase):
+    """Stops a small file that would unpack to a huge one, long before it has."""
+
+    def __init__(self, unpacked: IO[bytes], packed: IO[bytes], name: str) -> None:
+        self._unpacked = unpacked
+        self._packed = packed
+        self._name = name
+        self._size = 0
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        piece = self._unpacked.read(min(len(buffer), _PIECE_BYTES))
+        self._size += len(piece)
+        if self._size > _FREE_BYTES and self._size > _MOST_GROWTH * self._packed.tell():
+            raise LimitError(
+                f"this unpacks to more than {size_text(_FREE_BYTES)} and more than {_MOST_GROWTH} times its "
+                "size, which is the limit; if it is sound, unpack it first",
+                file=self._name,
+            )
+        buffer[: len(piece)] = piece
+        return len(piece)
 
 
 @contextmanager
@@ -69,7 +120,7 @@ def open_bytes(path: FilePath) -> Iterator[IO[bytes]]:
             damage += (module.LZMAError,)
         try:
             with module.open(stream) as unpacked:
-                yield unpacked
+                yield io.BufferedReader(_Unpacking(unpacked, stream, display_name(path)))
         except damage as error:
             if isinstance(error, OSError) and error.errno:  # a full disk, say, and no fault of the input
                 raise
@@ -86,7 +137,7 @@ def open_raw(path: FilePath) -> IO[bytes]:
         if stream.seekable():
             return stream
         with stream:
-            return io.BytesIO(stream.read())
+            return io.BytesIO(_read_all(stream, path))
     except (OSError, ValueError) as error:
         raise _cannot_open(path, error) from None
 
@@ -96,8 +147,7 @@ def _drain(stream: Any) -> bytes:
     """Kept, since a second `-` would otherwise read as an empty graph."""
     if stream is None:
         raise OSError(errno.EBADF, "standard input is closed")
-    content = getattr(stream, "buffer", stream).read()
-    return content.encode("utf-8", "surrogatepass") if isinstance(content, str) else bytes(content)
+    return _read_all(getattr(stream, "buffer", stream), STANDARD_INPUT)
 
 
 def _cannot_open(path: FilePath, error: Exception) -> InputError:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -14,6 +13,7 @@ from logic_lgg.engines.grounding import Namer
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, Term, is_legal, merged_prefixes
+from logic_lgg.model.memory import available_memory, size_text
 from logic_lgg.model.progress import progress
 
 __all__ = [
@@ -69,13 +69,11 @@ def refuse_if_too_large(sizes: Counter[Term], left: Description, right: Descript
 
 def refuse_if_beyond_memory(size: int, advice: str = _STREAM_IT) -> None:
     """Better a message now than a process that the system kills later."""
-    if not hasattr(os, "sysconf"):
-        return
-    needed, installed = size * _BYTES_PER_TRIPLE, os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-    if needed > installed:
+    needed, available = size * _BYTES_PER_TRIPLE, available_memory()
+    if available and needed > available:
         raise LimitError(
-            f"a cover of {size:,} triples needs about {needed / 1e9:.0f} GB of memory, and this machine has "
-            f"{installed / 1e9:.0f} GB. {advice}"
+            f"a cover of {size:,} triples needs about {size_text(needed)} of memory, and this process may "
+            f"have {size_text(available)}. {advice}"
         )
 
 

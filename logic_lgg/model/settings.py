@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from numbers import Real
 from typing import Any
@@ -41,6 +43,23 @@ class ReadOptions:
     encoding: str | None = option(None, "NAME", "For files that are not Unicode, such as cp1252.", _INPUT)
     lenient: bool = option(False, "", "Accept invalid IRIs; skip bad lines and count them.", _INPUT)
     relax: bool = option(False, "", "Drop FILTER, OPTIONAL, MINUS and VALUES from queries.", _INPUT)
+    context: tuple[Any, ...] = option(
+        (), "URL=FILE", "A copy of a JSON-LD context; repeatable.", _INPUT
+    )
+
+    def __post_init__(self) -> None:
+        self.context_copies()
+
+    def context_copies(self) -> list[tuple[str, str]]:
+        """Each URL with its file. `context` holds mappings, or strings as the command line gives them."""
+        copies = []
+        for given in self.context:
+            pairs = given.items() if isinstance(given, Mapping) else [str(given).rpartition("=")[::2]]
+            for url, file in pairs:
+                if not (url and file and isinstance(file, str | os.PathLike)):
+                    raise InputError(f"--context takes URL=FILE, not {given!r}")
+                copies.append((str(url), os.path.expanduser(file)))
+        return copies
 
 
 @dataclass(frozen=True)

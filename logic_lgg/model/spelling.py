@@ -17,6 +17,7 @@ __all__ = [
     "RDFS",
     "XSD",
     "is_container_property",
+    "language_fault",
     "literal_parts",
     "literal_text",
 ]
@@ -32,6 +33,7 @@ _ESCAPES = {code: f"\\u{code:04X}" for code in (*range(0x20), 0x7F, 0xFFFE, 0xFF
     ord(character): "\\" + letter for letter, character in _SHORT_ESCAPES.items()
 }
 _ESCAPE = re.compile(r"\\(?:u(....)|(.))")
+_LANGUAGE = re.compile(r"[A-Za-z]+(?:-[A-Za-z0-9]+)*")
 _CONTAINER_PROPERTY = re.compile(f"<{re.escape(RDF)}_[1-9][0-9]*>")
 
 
@@ -49,6 +51,19 @@ def literal_parts(text: str) -> tuple[str, str, str | None]:
     if suffix.startswith("@"):
         return lexical, RDF + "langString", suffix[1:]
     return lexical, suffix[3:-1] if suffix else XSD + "string", None
+
+
+def language_fault(tag: str) -> str | None:
+    """Why Turtle would not allow a tag. BCP 47 allows fewer, but Wikidata uses others, such as zh-classical.
+
+    >>> language_fault("en_US")
+    "invalid language tag 'en_US'; write en-US"
+    """
+    if _LANGUAGE.fullmatch(tag):
+        return None
+    better = tag.strip().replace("_", "-")
+    advice = f"write {better[:50]}" if _LANGUAGE.fullmatch(better) else "a tag looks like en or pt-BR"
+    return f"invalid language tag {tag[:50]!r}; {advice}"
 
 
 def is_container_property(text: str) -> bool:

@@ -24,6 +24,8 @@ __all__ = ["Block", "LineFile", "NotLines", "blocks_of_triples", "canonical_line
 
 BLOCK_BYTES = 8 << 20
 _READ_BYTES = 1 << 19
+_LONGEST_LINE = 64 << 20
+"""Four terms at their limit. A longer line is left to the ordinary reader, which guards its memory."""
 _BLOCK_TRIPLES = 100_000
 _LABEL = re.compile(r"[\w.-]+")
 
@@ -121,7 +123,9 @@ def _whole_lines(stream: IO[bytes]) -> bytearray:
     # Small reads stay in the processor's cache, and a decompressor is quicker with them.
     while len(data) < BLOCK_BYTES and (piece := stream.read(min(BLOCK_BYTES, _READ_BYTES))):
         data += piece
-    data += stream.readline()
+    data += (rest := stream.readline(_LONGEST_LINE))
+    if len(rest) == _LONGEST_LINE:
+        raise NotLines
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if data and not data.endswith(b"\n"):

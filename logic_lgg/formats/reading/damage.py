@@ -6,11 +6,9 @@ import logging
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from pyoxigraph import Literal
-
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.iris import fault_of, mended
-from logic_lgg.model.spelling import literal_parts, literal_text
+from logic_lgg.model.spelling import language_fault, literal_parts, literal_text
 
 __all__ = ["TEXT_DIRECTION", "TRIPLE_TERM", "Damage", "TextTriple", "refusal", "term_fault"]
 
@@ -107,12 +105,9 @@ def refusal(value: str) -> str | None:
 def _literal_fault(lexical: str, language: str | None) -> str | None:
     try:
         lexical.encode()
-        Literal("", language=language)
     except UnicodeError:
         return f"the literal {lexical[:200]!r} holds half of a surrogate pair"
-    except ValueError as error:
-        return f"invalid language tag {language!r}: {error}"
-    return None
+    return None if language is None else language_fault(language)
 
 
 def _count(number: int, noun: str) -> str:

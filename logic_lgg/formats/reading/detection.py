@@ -11,11 +11,12 @@ from contextlib import suppress
 
 from logic_lgg.errors import InputError, suggestion
 
-__all__ = ["INPUT_FORMATS", "LINE_FORMATS", "QUERY_FORMATS", "chosen_format"]
+__all__ = ["INPUT_FORMATS", "LINE_FORMATS", "OWL_FORMATS", "QUERY_FORMATS", "chosen_format"]
 
 QUERY_FORMATS = ("sparql", "rule")
 LINE_FORMATS = ("ntriples", "nquads")
-INPUT_FORMATS = ("turtle", *LINE_FORMATS, "trig", "rdfxml", "jsonld", *QUERY_FORMATS)
+OWL_FORMATS = ("owlxml", "functional")
+INPUT_FORMATS = ("turtle", *LINE_FORMATS, "trig", "rdfxml", "jsonld", "rdfjson", *OWL_FORMATS, *QUERY_FORMATS)
 
 _EXTENSIONS = {
     "ttl": "turtle",
@@ -27,6 +28,9 @@ _EXTENSIONS = {
     "owl": "rdfxml",
     "xml": "rdfxml",
     "json": "jsonld",
+    "rj": "rdfjson",
+    "owx": "owlxml",
+    "ofn": "functional",
     "rq": "sparql",
 } | {name: name for name in INPUT_FORMATS}
 
@@ -41,13 +45,15 @@ _RULE = re.compile(r"\w+\s*\([^()]*\)\s*(?::-|<-|←)|\w+\s*\(\s*[?$]")
 _PROGRAM = re.compile(r'(?:\s|%[^\n]*+)*+(?:#include\s*"[^"\n]*"\s*\.|(?:prefix|triple)\s*\(\s*["A-Z_])')
 _XML = re.compile(r"\s*<(?:\?[\w-]+\s|!--|!DOCTYPE|[\w.:-]+\s+[\w.:-]+\s*=\s*[\"']|rdf:RDF\s*>)")
 _JSON = re.compile(r"""\s*(?:\[\s*)*+(?:\{\s*["']|\{\s*\}\s*(?:[],]|\Z)|\]\s*\Z)|\s*\[\s*"[^"]*"\s*[],]""")
+_RDF_JSON = re.compile(r':[^"\s:]*+"\s*:\s*\[\s*\{\s*"(?:type|value|lang|datatype)"\s*:')
+_JSON_LD_KEYWORD = re.compile(r'"@[a-z]+"\s*:')
+_FUNCTIONAL = re.compile(r"(?:Prefix|Ontology)\s*\(")
 _TURTLE_START = re.compile(r"[<\[({@]|[\w.-]*:|(?i:graph|version)\b|\Z")
-_NODE = r"(?:<[^>\n]*+>|_:[^\s<]++)"
+_NODE = r"(?:<[^>\n]*+>|_:[^\s<,;]+(?![^\s<.]))"
 _LINE = re.compile(
     rf'\s*{_NODE}\s*<[^>]*+>\s*(?:{_NODE}|"(?:[^"\\]|\\.)*+"(?:@[\w-]++|\^\^<[^>]*+>)?)\s*({_NODE})?\s*\.'
 )
 _OTHER_SYNTAXES = {
-    r"(?:Prefix|Ontology)\s*\(": "OWL functional syntax",
     r"(?:Prefix|Ontology):\s+(?:[\w-]*:\s*)?<[^>]*>\s*(?:\w+:\s|\Z)": "OWL Manchester syntax",
     r"format-version:\s": "the OBO format",
 }
@@ -86,7 +92,7 @@ def _detect(text: str, name: str) -> str:
     if _XML.match(text):
         return "rdfxml"
     if _JSON.match(text):
-        return "jsonld"
+        return "rdfjson" if not _JSON_LD_KEYWORD.search(text) and _RDF_JSON.search(text) else "jsonld"
     if _PROGRAM.match(text):
         raise InputError("this is a rule file, not a graph or a query; rules go with --rules", file=name)
     prologue = _PROLOGUE.match(text)
@@ -95,6 +101,8 @@ def _detect(text: str, name: str) -> str:
         return "sparql"
     if _RULE.match(text, start):
         return "rule"
+    if _FUNCTIONAL.match(text, start):
+        return "functional"
     for pattern, syntax in _OTHER_SYNTAXES.items():
         if re.compile(pattern).match(text, start):
             raise InputError(f"this is {syntax}, which is not read; save it as Turtle or RDF/XML", file=name)

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import os
+from pathlib import Path
+
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.coding import coded
 from logic_lgg.formats.reading.damage import Damage
-from logic_lgg.formats.reading.detection import LINE_FORMATS
+from logic_lgg.formats.reading.detection import LINE_FORMATS, OWL_FORMATS
 from logic_lgg.formats.reading.lines import parse_lines
+from logic_lgg.formats.reading.namespaces import note_relative_iris
 from logic_lgg.formats.reading.statements import Parsed
-from logic_lgg.formats.reading.turtle import parse_mending, parse_turtle
+from logic_lgg.formats.reading.turtle import parse_turtle
 from logic_lgg.formats.reading.turtle_errors import explained
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.settings import ReadOptions
@@ -18,7 +22,7 @@ __all__ = ["read_graph_text"]
 # These look alike at first, so a file that fails as one may be a later one.
 _RELATIVES = {
     "ntriples": ("nquads", "trig"),
-    "nquads": (),
+    "nquads": ("trig",),
     "turtle": ("trig", "nquads"),
     "trig": ("nquads",),
 }
@@ -26,23 +30,43 @@ _RELATIVES = {
 
 def read_graph_text(text: str, name: str, syntax: str, terms: Terms, options: ReadOptions) -> Description:
     damage = Damage(name, options.lenient)
-    if not text or text.isspace():
-        parsed = Parsed([], {})
-    elif syntax == "rdfxml":
-        from logic_lgg.formats.reading.rdfxml import parse_rdfxml
-
-        parsed = parse_rdfxml(text, options.base, damage)
-    elif syntax == "jsonld":
-        from logic_lgg.formats.reading.jsonld import parse_jsonld
-
-        parsed = parse_jsonld(text, options.base, damage)
-    else:
-        parsed = _parse_turtle_family(text, syntax, options, damage)
+    parsed = _parse(text, syntax, options, damage)
     if damage.first and not parsed.triples:
         cause, line = damage.first
         raise InputError(f"{cause}, and nothing else in the file can be read", file=name, line=line)
     damage.report()
-    return Description(coded(parsed.triples, terms, text), None, name, parsed.prefixes)
+    graph = Description(coded(parsed.triples, terms, text), None, name, parsed.prefixes)
+    if options.base == Path(os.path.abspath(name)).as_uri():
+        note_relative_iris(graph, terms, text)
+    return graph
+
+
+def _parse(text: str, syntax: str, options: ReadOptions, damage: Damage) -> Parsed:
+    if not text or text.isspace():
+        return Parsed([], {})
+    if syntax == "jsonld":
+        from logic_lgg.formats.reading.jsonld import parse_jsonld
+
+        return parse_jsonld(text, options, damage)
+    if syntax == "rdfjson":
+        from logic_lgg.formats.reading.rdfjson import parse_rdfjson
+
+        return parse_rdfjson(text, damage)
+    if syntax == "rdfxml":
+        from logic_lgg.formats.reading.rdfxml import parse_rdfxml
+        from logic_lgg.formats.reading.xml_cleaning import OwlXml
+
+        try:
+            return parse_rdfxml(text, options.base, damage)
+        except OwlXml:
+            if options.input_format:
+                raise
+            syntax = "owlxml"
+    if syntax in OWL_FORMATS:
+        from logic_lgg.formats.reading.owl import parse_owl
+
+        return parse_owl(text, syntax, options.base, damage)
+    return _parse_turtle_family(text, syntax, options, damage)
 
 
 def _parse_turtle_family(text: str, syntax: str, options: ReadOptions, damage: Damage) -> Parsed:
@@ -61,4 +85,6 @@ def _parse_turtle_family(text: str, syntax: str, options: ReadOptions, damage: D
         return Parsed(
             list(parse_lines(lines, damage, quads=meant == "nquads" or not options.input_format)), {}
         )
-    return parse_mending(text, meant if options.input_format else "trig", options.base, damage)
+    from logic_lgg.formats.reading.salvage import salvage
+
+    return salvage(text, options.base, damage)

@@ -2,54 +2,55 @@
 
 from __future__ import annotations
 
-import json
 import logging
 import re
-from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from logic_lgg.errors import InputError
-from logic_lgg.files.decoding import place
+from logic_lgg.formats.reading import schema_org
+from logic_lgg.formats.reading.contexts import Contexts
 from logic_lgg.formats.reading.damage import Damage, term_fault
-from logic_lgg.formats.reading.iris import is_absolute
-from logic_lgg.formats.reading.statements import Parsed, parse_strictly, parse_tolerantly
+from logic_lgg.formats.reading.iris import fault_of, is_absolute, mended
+from logic_lgg.formats.reading.json_text import MAX_DEPTH, first_line_where, load_json, too_deep
+from logic_lgg.formats.reading.stack import on_large_stack
+from logic_lgg.formats.reading.statements import Parsed, is_unusual_tag, parse_strictly, parse_unchecked
+from logic_lgg.model.settings import ReadOptions
 
-__all__ = ["MAX_DEPTH", "parse_jsonld"]
+__all__ = ["parse_jsonld"]
 
 logger = logging.getLogger(__name__)
 
-MAX_DEPTH = 500
-_LONGEST_SEARCHED = 20_000_000
-_PUNCTUATION = re.compile(r'"(?:[^"\\]|\\.)*+"|[][{},]')
 
-
-def parse_jsonld(text: str, base: str | None, damage: Damage) -> Parsed:
-    name = damage.name
-    contexts = list(_contexts(_load(text, name), name))
+def parse_jsonld(text: str, options: ReadOptions, damage: Damage) -> Parsed:
+    name, base = damage.name, options.base
+    contexts = list(_contexts(load_json(text, name), name))
+    named = Contexts(text, name, options)
+    if any(isinstance(each, str) or (isinstance(each, dict) and "@import" in each) for each in contexts):
+        text = named.inlined()
+        contexts = list(_contexts(load_json(text, name), name))
     try:
-        found = parse_tolerantly(text, "jsonld", base, damage, raw=True).triples
+        found = _unchecked(text, base, damage)
     except InputError as error:
-        remotes = (context.get("@import") if isinstance(context, dict) else context for context in contexts)
-        remote = next((remote for remote in remotes if isinstance(remote, str)), None)
-        if remote is None or "remote context" not in error.cause:
-            error.line = error.line or _line_of(error.cause, text, base)
-            raise
-        cause = f"the remote context {remote!r} is never fetched; put its content in the file's @context"
-        raise _error_near(f'"{remote}"', cause, text, name) from None
+        cause = error.cause
+        error.line = error.line or first_line_where(text, lambda start: _outcome(start, base) == cause)
+        raise
     unmapped = {p: None for _, p, _ in found if not is_absolute(p[1:])}
-    triples = [triple for triple in found if triple[1] not in unmapped]
-    if not damage.lenient:
-        for term in {term: None for triple in triples for term in triple}:
-            if damage.checked(term) is None:
-                # The term may be written relative or compact, so look for its last part.
-                ending = re.split(r'[/#@"]', term.rstrip(">"))[-1]
-                raise _error_near(f'{ending}"', term_fault(term), text, name)
-    triples = list(damage.usable(triples))
+    triples: Sequence[Sequence[str]] = [triple for triple in found if triple[1] not in unmapped]
+    if named.uses_schema_org:
+        triples = _with_links_mended(triples, damage)
+        _warn_of_other_vocabulary(contexts, name)
+    terms = {term: None for triple in triples for term in triple}
+    if not damage.lenient and (bad := next((term for term in terms if not damage.checked(term)), None)):
+        line = first_line_where(text, lambda start: any(bad in triple for triple in _outcome(start, base)))
+        raise InputError(term_fault(bad), file=name, line=line)
+    triples = damage.usable(triples)
     if unmapped:
         keys = ", ".join(repr(key[1:-1]) for key in list(unmapped)[:5]) + ", ..." * (len(unmapped) > 5)
-        if not (damage.skipped or damage.mended):  # what is nested under such a key goes too
-            triples = list(parse_strictly(text, "jsonld", base, name).triples)
+        tags = {term.rpartition('"@')[2] for term in terms if re.search(r'"@[\w-]+\Z', term)}
+        # What is nested under such a key goes too, unless the strict parser would drop more than that.
+        if not (damage.skipped or damage.mended or any(map(is_unusual_tag, tags))):
+            triples = on_large_stack(lambda: parse_strictly(text, "jsonld", base, name)).triples
         if not triples:
             raise InputError(f"this is JSON, but not JSON-LD: no @context maps its keys ({keys})", file=name)
         logger.warning("%s: skipped the keys that @context does not map to an IRI: %s", name, keys)
@@ -58,14 +59,36 @@ def parse_jsonld(text: str, base: str | None, damage: Damage) -> Parsed:
     return Parsed(triples, _prefixes(contexts))
 
 
-def _load(text: str, name: str) -> Any:
+def _unchecked(text: str, base: str | None, damage: Damage) -> Sequence[Sequence[str]]:
+    return on_large_stack(lambda: parse_unchecked(text, "jsonld", base, damage)).triples
+
+
+def _outcome(text: str, base: str | None) -> Sequence[Sequence[str]]:
+    """The triples, or the cause of the error. The parser gives neither a place."""
     try:
-        return json.loads(text, parse_int=float)  # int() refuses very long numbers
-    except json.JSONDecodeError as error:
-        cause = "bad JSON: " + re.sub("( starting)? at$", "", error.msg[0].lower() + error.msg[1:])
-        raise InputError(cause, file=name, line=error.lineno, column=error.colno) from None
-    except RecursionError:
-        raise _too_deep(name) from None
+        return _unchecked(text, base, Damage("", lenient=True))
+    except InputError as error:
+        return error.cause
+
+
+def _with_links_mended(triples: Sequence[Sequence[str]], damage: Damage) -> list[Sequence[str]]:
+    """Web pages give schema.org's links as they come, and the target of a search as `...?q={words}`."""
+    links = {f"<{schema_org.NAMESPACE}{name}>" for name in schema_org.LINKS}
+    invalid = {o for _, p, o in triples if p in links and o[0] == "<" and fault_of(o[1:-1])}
+    better = {link: f"<{iri}>" for link in invalid if not fault_of(iri := mended(link[1:-1]))}
+    damage.mended += len(better)
+    return [(better.get(s, s), p, better.get(o, o)) for s, p, o in triples]
+
+
+def _warn_of_other_vocabulary(contexts: Sequence[Any], name: str) -> None:
+    vocabularies = (each["@vocab"] for each in contexts if isinstance(each, dict) and "@vocab" in each)
+    if other := [vocabulary for vocabulary in vocabularies if vocabulary != schema_org.NAMESPACE]:
+        logger.warning(
+            "%s: @vocab %s may take keys that schema.org's full context would keep; "
+            "to be exact, pass a copy with --context https://schema.org=FILE",
+            name,
+            other[0] or "null",
+        )
 
 
 def _contexts(document: Any, name: str) -> Iterator[Any]:
@@ -82,7 +105,7 @@ def _contexts(document: Any, name: str) -> Iterator[Any]:
                 below += value
         level = below
     if level:
-        raise _too_deep(name)
+        raise too_deep(name)
 
 
 def _prefixes(contexts: list[Any]) -> dict[str, str]:
@@ -96,36 +119,3 @@ def _prefixes(contexts: list[Any]) -> dict[str, str]:
             if is_absolute(iri) and (explicit or iri.endswith(("/", "#", ":"))):
                 prefixes.setdefault(key.removeprefix("@vocab"), iri)
     return prefixes
-
-
-def _line_of(cause: str, text: str, base: str | None) -> int | None:
-    """The parser gives a fault of structure no place. It ends the shortest start of the text that has it."""
-    if len(text) > _LONGEST_SEARCHED:
-        return None
-    cuts = []
-    closers = ""
-    for token in _PUNCTUATION.finditer(text):
-        if token[0] in "[{":
-            closers = ("]" if token[0] == "[" else "}") + closers
-        elif token[0] in ",]}":
-            cuts.append((token.start(), closers))
-            closers = closers.removeprefix(token[0])
-
-    def has_fault(cut: tuple[int, str]) -> bool:
-        try:
-            parse_tolerantly(text[: cut[0]] + cut[1], "jsonld", base, Damage("", lenient=True), raw=True)
-        except InputError as error:
-            return error.cause == cause
-        return False
-
-    first = bisect_left(cuts, True, key=has_fault)
-    return text[: cuts[first][0]].rstrip().count("\n") + 1 if first < len(cuts) else None
-
-
-def _error_near(snippet: str, cause: str, text: str, name: str) -> InputError:
-    offset = text.find(snippet) if len(snippet) > 1 else -1
-    return InputError(cause, file=name, line=place(text, offset)[0] if offset >= 0 else None)
-
-
-def _too_deep(name: str) -> InputError:
-    return InputError(f"the JSON is nested more than {MAX_DEPTH} deep", file=name)

@@ -6,6 +6,7 @@ import codecs
 import os
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
@@ -21,7 +22,8 @@ from logic_lgg.files.opening import (
 )
 from logic_lgg.formats.reading.damage import Damage, TextTriple
 from logic_lgg.formats.reading.detection import chosen_format
-from logic_lgg.formats.reading.turtle import parse_mending, parse_turtle
+from logic_lgg.formats.reading.turtle import mended_text, parse_turtle
+from logic_lgg.formats.reading.turtle_errors import likely_cause
 from logic_lgg.model.settings import ReadOptions
 
 __all__ = ["Probe", "parse_lines", "probe"]
@@ -95,11 +97,13 @@ def _parse_line(number: int, line: str, syntax: str, damage: Damage) -> list[Tex
     except InputError as error:
         fault = error
         fault.cause = re.sub(r"(?<=^the )file(?= ends)|(?<=end of )file$", "line", error.cause)
+        if "end of line" not in fault.cause:
+            fault.cause = likely_cause(fault, line)
         if damage.lenient:
-            trial = Damage(damage.name, lenient=True)
-            triples = parse_mending(line, syntax, None, trial).triples
-            if not trial.skipped:
-                damage.mended += trial.mended
+            with suppress(InputError):
+                better, mended = mended_text(line)
+                triples = parse_turtle(better, syntax, None, damage.name).triples
+                damage.mended += mended
                 return [(s, p, o) for s, p, o in triples]
     damage.skip(fault.cause, number, fault.column)
     return []

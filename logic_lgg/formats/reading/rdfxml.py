@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.damage import Damage
-from logic_lgg.formats.reading.statements import Parsed, parse_strictly, parse_tolerantly
+from logic_lgg.formats.reading.statements import Parsed, parse_strictly, parse_unchecked
 from logic_lgg.formats.reading.xml_cleaning import NO_LANGUAGE, CleanXml
 
 __all__ = ["parse_rdfxml"]
@@ -14,7 +14,7 @@ def parse_rdfxml(text: str, base: str | None, damage: Damage) -> Parsed:
     xml = CleanXml(text, damage.name)
     try:
         if damage.lenient:
-            triples = damage.usable(parse_tolerantly(xml.text, "rdfxml", base, damage, raw=True).triples)
+            triples = damage.usable(parse_unchecked(xml.text, "rdfxml", base, damage).triples)
         else:
             triples = parse_strictly(xml.text, "rdfxml", base, damage.name).triples
     except InputError as error:

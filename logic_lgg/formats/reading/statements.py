@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
-from pyoxigraph import Quad, RdfFormat, parse
+from pyoxigraph import Literal, Quad, RdfFormat, parse
 
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.damage import Damage, refusal
+from logic_lgg.model.spelling import language_fault
 
-__all__ = ["Parsed", "parse_strictly", "parse_tolerantly"]
+__all__ = ["Parsed", "is_unusual_tag", "parse_strictly", "parse_unchecked"]
 
 _FORMATS = {
     "turtle": RdfFormat.TURTLE,
@@ -25,19 +27,33 @@ _FORMATS = {
 }
 _WITH_GRAPHS = ("trig", "nquads", "jsonld")
 _PLACE = re.compile(r"Parser error (?:at|between) line [^:]*: ")
+_TAG = re.compile(r"""(["']\s*@| xml:lang=")([A-Za-z]++(?:-[A-Za-z0-9]++)*+)""")
 _TOO_LONG = "a term is longer than the limit of 16 MB"
 
 
 class Parsed(NamedTuple):
     triples: Sequence[Sequence[str]]
     prefixes: dict[str, str]
+    base: str | None = None
+    """The one in force at the end."""
 
 
 def parse_strictly(text: str, syntax: str, base: str | None, name: str) -> Parsed:
     """The fast path for a sound file. The first fault is an `InputError`."""
+    try:
+        return _parse(text, syntax, base, name)
+    except InputError as error:
+        if not re.search("subtag|language", error.cause) or (usual := _TAG.sub(_usual_tag, text)) == text:
+            raise
+    # The parser cannot be told to check everything but the tags. So it checks a copy with other tags.
+    _parse(usual, syntax, base, name)
+    return _parse(text, syntax, base, name, checked=False)
+
+
+def _parse(text: str, syntax: str, base: str | None, name: str, *, checked: bool = True) -> Parsed:
     data = text.encode("utf-8", "surrogatepass")
     try:
-        parser = parse(data, _FORMATS[syntax], base_iri=base)
+        parser = parse(data, _FORMATS[syntax], base_iri=base, lenient=not checked)
         # One string a triple crosses from Rust faster than three terms do.
         if syntax in _WITH_GRAPHS:
             triples = [str(quad.triple).split(" ", 2) for quad in parser]
@@ -52,29 +68,42 @@ def parse_strictly(text: str, syntax: str, base: str | None, name: str) -> Parse
         if (value[1] == "<" or value[-1] in "rl") and (cause := refusal(value)):
             line = _line_of(data, syntax, base, lambda quad: bool(refusal(str(quad.object))))
             raise InputError(cause, file=name, line=line)
-    return Parsed(triples, dict(sorted(parser.prefixes.items())))
+    return Parsed(triples, dict(sorted(parser.prefixes.items())), parser.base_iri)
 
 
-def parse_tolerantly(text: str, syntax: str, base: str | None, damage: Damage, *, raw: bool) -> Parsed:
-    """Every triple that can be had; each fault goes to `damage`. `raw` terms are not validated.
-
-    The Turtle family resumes at the next statement. A `raw` parse has no such points, and raises its errors.
-    """
-    parser = parse(text, _FORMATS[syntax], base_iri=base, lenient=raw)
+def parse_unchecked(text: str, syntax: str, base: str | None, damage: Damage) -> Parsed:
+    """The terms are not validated. A triple that cannot be used goes to `damage`; bad syntax is raised."""
     triples = []
-    last_line = None
-    for item in _recovering(parser, damage.name):
-        if not isinstance(item, SyntaxError):
-            if cause := refusal(str(item.object)):
+    try:
+        for quad in parse(text, _FORMATS[syntax], base_iri=base, lenient=True):
+            if cause := refusal(str(quad.object)):
                 damage.skip(cause)
             else:
-                triples.append((str(item.subject), str(item.predicate), str(item.object)))
-        elif raw:
-            line = item.lineno or _line_of(text.encode(), syntax, base, lambda _: False, raw=True)
-            raise InputError(_cause_of(item), file=damage.name, line=line, column=item.offset)
-        elif item.lineno != last_line:  # one fault can upset the parser several times
-            damage.skip(_cause_of(item), last_line := item.lineno)
-    return Parsed(triples, dict(sorted(parser.prefixes.items())))
+                triples.append((str(quad.subject), str(quad.predicate), str(quad.object)))
+    except SyntaxError as error:
+        line = error.lineno or _line_of(text.encode(), syntax, base, lambda _: False, raw=True)
+        raise InputError(_cause_of(error), file=damage.name, line=line, column=error.offset) from None
+    except MemoryError:
+        raise InputError(_TOO_LONG, file=damage.name) from None
+    return Parsed(triples, {})
+
+
+@lru_cache(maxsize=1024)
+def is_unusual_tag(tag: str) -> bool:
+    """Whether pyoxigraph refuses a language tag that Turtle allows."""
+    try:
+        Literal("", language=tag)
+    except ValueError:
+        return not language_fault(tag)
+    return False
+
+
+def _usual_tag(found: re.Match[str]) -> str:
+    """A private tag of the same length, so that errors keep their columns."""
+    tag = found[2]
+    if not is_unusual_tag(tag):
+        return found[0]
+    return found[1] + ("x" + "-a" * ((len(tag) - 1) // 2) if len(tag) > 2 else "en").ljust(len(tag), "a")
 
 
 def _cause_of(error: SyntaxError) -> str:
@@ -84,18 +113,6 @@ def _cause_of(error: SyntaxError) -> str:
     if len(cause) > 300:
         cause = f"{cause[:150]}...{cause[-150:]}"
     return cause[0].lower() + cause[1:] if re.match("[A-Z][a-z]|A ", cause) else cause
-
-
-def _recovering(parser: Iterator[Quad], name: str) -> Iterator[Quad | SyntaxError]:
-    while True:
-        try:
-            yield next(parser)
-        except StopIteration:
-            return
-        except SyntaxError as error:
-            yield error
-        except MemoryError:
-            raise InputError(_TOO_LONG, file=name) from None
 
 
 def _line_of(

@@ -1,4 +1,4 @@
-"""Turtle, TriG, N-Triples and N-Quads, read strictly or with their faults mended and skipped."""
+"""Turtle, TriG, N-Triples and N-Quads, read strictly, and the faults of their terms that can be mended."""
 
 from __future__ import annotations
 
@@ -6,28 +6,23 @@ import re
 
 from logic_lgg.errors import InputError
 from logic_lgg.files.decoding import place
-from logic_lgg.formats.reading.damage import TRIPLE_TERM, Damage
+from logic_lgg.formats.reading.damage import TRIPLE_TERM
 from logic_lgg.formats.reading.iris import fault_of, is_absolute, mended
-from logic_lgg.formats.reading.statements import Parsed, parse_strictly, parse_tolerantly
+from logic_lgg.formats.reading.statements import Parsed, parse_strictly
 
-__all__ = ["parse_mending", "parse_turtle"]
+__all__ = ["LONG_STRING", "SHORT_STRING", "mended_text", "parse_turtle"]
 
-# Only the tokens that can hide the end of a statement.
+LONG_STRING = r"""(?:\"\"\"(?:"{0,2}(?:[^"\\]|\\.))*+\"\"\"|'''(?:'{0,2}(?:[^'\\]|\\.))*+''')"""
+SHORT_STRING = r"""(?:(?!\"\"\")"(?:[^"\\\n]|\\[^\n])*+"|(?!''')'(?:[^'\\\n]|\\[^\n])*+')"""
+
+# Only the tokens that can hide an IRI.
 _TOKEN = re.compile(
-    r"""
-      \"\"\"(?:"{0,2}(?:[^"\\]|\\.))*+\"\"\" | '''(?:'{0,2}(?:[^'\\]|\\.))*+'''
-    | (?!\"\"\")"(?:[^"\\\n]|\\[^\n])*+" | (?!''')'(?:[^'\\\n]|\\[^\n])*+'
-    | \#[^\n]*+ | \\.
-    | (?P<star><<|\{\|)
-    | <(?P<iri>[^<>\n]*+)>
-    | (?P<unclosed>["'<][^\n]*+)
-    """,
+    rf"""{LONG_STRING} | {SHORT_STRING} | \#[^\n]*+ | \\.
+    | (?P<star><<|\{{\|) | <(?P<iri>[^<>\n]*+)> | ["'<][^\n]*+""",
     re.VERBOSE | re.DOTALL,
 )
 _CODE_POINT = re.compile(r"\\u(?![dD][89a-fA-F])([0-9A-Fa-f]{4})|\\U(000[1-9A-Fa-f][0-9A-Fa-f]{4})")
 _SURROGATES = re.compile(r"\\\\|(\\u[dD][89abAB][0-9A-Fa-f]{2}\\u[dD][c-fC-F][0-9A-Fa-f]{2})")
-_MISPLACED = " ^^ ^^ "
-"""Stands for an unreadable token. It is an error anywhere, after which the parser seeks the next '.'."""
 
 
 def parse_turtle(text: str, syntax: str, base: str | None, name: str) -> Parsed:
@@ -42,29 +37,20 @@ def parse_turtle(text: str, syntax: str, base: str | None, name: str) -> Parsed:
     return parse_strictly(text, syntax, base, name)
 
 
-def parse_mending(text: str, syntax: str, base: str | None, damage: Damage) -> Parsed:
-    """Invalid IRIs are percent-encoded. After any other fault, the rest of its statement is skipped."""
-    text = _SURROGATES.sub(_joined, text)
-    unreadable: list[tuple[int, str]] = []
+def mended_text(text: str) -> tuple[str, int]:
+    """With invalid IRIs percent-encoded, and how many those were."""
+    count = 0
 
     def sound(token: re.Match[str]) -> str:
-        if token["star"] or token["unclosed"]:
-            # Left alone, a stray quote would turn all later strings inside out.
-            unreadable.append(
-                (token.start(), TRIPLE_TERM if token["star"] else f"{token[0][0]} is never closed")
-            )
-            return _MISPLACED + ("." if token[0].rstrip().endswith(".") else "")
+        nonlocal count
         if token["iri"]:
             iri = _CODE_POINT.sub(lambda escape: chr(int(escape[1] or escape[2], 16)), token["iri"])
             if fault_of(iri if is_absolute(iri) else f"file:///{iri}") and (better := mended(iri)) != iri:
-                damage.mended += 1
+                count += 1
                 return f"<{better}>"
         return token[0]
 
-    parsed = parse_tolerantly(_TOKEN.sub(sound, text), syntax, base, damage, raw=False)
-    if unreadable and damage.first and damage.first[1] == place(text, unreadable[0][0])[0]:
-        damage.first = unreadable[0][1], damage.first[1]
-    return parsed
+    return _TOKEN.sub(sound, _SURROGATES.sub(_joined, text)), count
 
 
 def _joined(escape: re.Match[str]) -> str:

@@ -16,7 +16,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.damage import TRIPLE_TERM
 from logic_lgg.model.spelling import OWL, RDF
 
-__all__ = ["MAX_DEPTH", "NO_LANGUAGE", "CleanXml"]
+__all__ = ["MAX_DEPTH", "NO_LANGUAGE", "CleanXml", "OwlXml"]
 
 MAX_DEPTH = 5000
 MAX_EXPANSION = 5_000_000
@@ -35,8 +35,13 @@ _NOT_RDF = {
 }
 
 
+class OwlXml(InputError):
+    """It starts like RDF/XML, and only its second element tells."""
+
+
 class CleanXml:
-    def __init__(self, text: str, name: str) -> None:
+    def __init__(self, text: str, name: str, *, rdf: bool = True) -> None:
+        self._rdf = rdf
         self.prefixes: dict[str, str] = {}
         self._source = text.lstrip()
         self._blank_lines = text.count("\n", 0, len(text) - len(self._source))
@@ -93,7 +98,7 @@ class CleanXml:
         if self._literal:
             self._start_in_literal(tag, attributes)
             return
-        if len(self._scopes) <= 3:
+        if self._rdf and len(self._scopes) <= 3:
             self._check_vocabulary(tag)
         if attributes.get("xml:lang") == "":
             attributes["xml:lang"] = NO_LANGUAGE
@@ -109,7 +114,7 @@ class CleanXml:
                     self._refuse("an XML literal may have no attribute but rdf:ID")
                 attributes[key.replace("parseType", "datatype")] = RDF + "XMLLiteral"
                 self._literal.append({"": "", "xml": scope["xml"]})
-        self._tag_lines[len(self._pieces)] = self._parser.CurrentLineNumber + self._blank_lines
+        self._tag_lines[len(self._pieces)] = self._line()
         self._pieces.append(_start_tag(tag, attributes))
 
     def _start_in_literal(self, tag: str, attributes: dict[str, str]) -> None:
@@ -151,7 +156,7 @@ class CleanXml:
             self._root = expanded
         elif self._root == (OWL, "Ontology") and expanded[0] == OWL and expanded[1][:1].isupper():
             # In RDF/XML a property would stand here, and those of OWL start in lower case.
-            self._refuse("this is not RDF/XML but OWL/XML; save it as RDF/XML or Turtle")
+            raise OwlXml("this is not RDF/XML but OWL/XML", file=self._name, line=self._line())
         if expanded in _NOT_RDF:
             self._refuse(f"this is not RDF/XML but {_NOT_RDF[expanded]}")
         if len(self._scopes) == 2 and not expanded[0]:
@@ -189,7 +194,10 @@ class CleanXml:
         self._refuse(f"the entity {what} is defined outside this file, and nothing outside is ever read")
 
     def _refuse(self, cause: str) -> NoReturn:
-        raise InputError(cause, file=self._name, line=self._parser.CurrentLineNumber + self._blank_lines)
+        raise InputError(cause, file=self._name, line=self._line())
+
+    def _line(self) -> int:
+        return self._parser.CurrentLineNumber + self._blank_lines
 
 
 def _start_tag(tag: str, attributes: dict[str, str]) -> str:

@@ -46,7 +46,9 @@ _WIDE_LETTERS = (
 )
 _PREFIX = re.compile(r"([A-Za-z]([\w.-]*[\w-])?)?", re.ASCII)
 # A name that needs a backslash is written as a full IRI, which reads better and which every parser takes.
-_LOCAL = re.compile(r"(?![.-])(?:[\w.:-]|%[0-9A-Fa-f]{2})*+(?<!\.)", re.ASCII)
+# So is one with dots in two places, such as dbr:U.S._Route_59, which Oxigraph's SPARQL parser rejects.
+_WORD = r"(?:[\w:-]|%[0-9A-Fa-f]{2})"
+_LOCAL = re.compile(rf"(?![.-]){_WORD}*+(?:\.++{_WORD}++)?", re.ASCII)
 # Only numbers that no parser respells may go without quotes.
 _BARE = {
     f"<{XSD}integer>": re.compile(r"0|-?[1-9][0-9]*"),

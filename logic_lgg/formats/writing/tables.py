@@ -21,8 +21,14 @@ Cell = Term | str
 T = TypeVar("T")
 
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
-# After + - or @, only a function call or a link to another program acts: -5 and +49 (30) 123 are data.
-_FORMULA = re.compile(r"\s*(=|[-+@].*?([A-Za-z][\d.]*\(|\|.*!))", re.DOTALL)
+# A spreadsheet computes whatever starts with one of = + - @, unless there is nothing to compute.
+_FORMULA = re.compile(
+    r"""\s*+(?=[-=+@])(?!(?:
+        [-+](?:[0-9 ().,]*+(?:(?<=[0-9.])[eE][-+]?[0-9]+)?|INF)  # -5, -1.5E-3, +49 (30) 123
+      | -++ | @(?![A-Za-z]{1,3}[0-9]+\Z)\w*+  # a dash, a handle that is no cell
+    )\Z)""",
+    re.VERBOSE,
+)
 
 
 @dataclass(frozen=True)

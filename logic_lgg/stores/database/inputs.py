@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -13,6 +12,7 @@ from logic_lgg.engines.sql.flat import KINDS, plain
 from logic_lgg.engines.sql.tables import Part, Relation, size, source
 from logic_lgg.errors import LimitError
 from logic_lgg.model import Description
+from logic_lgg.model.memory import available_memory, size_text
 from logic_lgg.results import Result
 from logic_lgg.stores.database.covers import StoredChain, pairing_of
 from logic_lgg.stores.database.reduction import reduced
@@ -101,16 +101,13 @@ def _legal_part(workspace: Workspace, saturated: Relation) -> Relation:
 
 def _refuse_unless_it_fits(triples: int, call: Call) -> None:
     limit = memory_bytes(call.settings.memory_limit)
-    available = limit or _physical_memory()
+    available = min(filter(None, (limit, available_memory())), default=None)
     if available and triples * _TRIPLE_BYTES > available:
+        bound = "--memory-limit is" if available == limit else "this process may have"
         raise LimitError(
             f"pruning works in memory, where the {triples:,} triples that matter in these saturations "
-            f"need about {triples * _TRIPLE_BYTES / 1e9:.1f} GB, but "
-            f"{'--memory-limit is' if limit else 'this machine has'} {available / 1e9:.1f} GB. "
+            f"need about {size_text(triples * _TRIPLE_BYTES)}, but "
+            f"{bound} {size_text(available)}. "
             "Try the lgg of the inputs' summaries (logic-lgg summarize); "
             "--rules simple; or --prune none, which streams the cover (logic-lgg size tells how large it is)"
         )
-
-
-def _physical_memory() -> int | None:
-    return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") if hasattr(os, "sysconf") else None

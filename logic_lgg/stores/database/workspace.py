@@ -20,6 +20,7 @@ from logic_lgg.engines.sql.supplied import CONTAINERS, own_containers, terms_mat
 from logic_lgg.engines.sql.tables import Relation, source, union
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.imports import note_missing_imports
+from logic_lgg.formats.reading.namespaces import note_near_ontology
 from logic_lgg.model import Description, merged_prefixes
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import OWL
@@ -70,6 +71,7 @@ class Workspace:
             ]
             """The name and the prefixes of each group."""
             self._note_imports(groups)
+            self._note_namespaces()
             self._resources = stack.pop_all()
 
     def _note_imports(self, groups: Sequence[Sequence[Source | InMemory]]) -> None:
@@ -86,6 +88,10 @@ class Workspace:
             are_files = all(isinstance(one, str | os.PathLike) for one in group)
             (noted if are_files else others).append(named.with_triples(self.decoder.rows(headers)))
         note_missing_imports(noted, others, self.call.terms)
+
+    def _note_namespaces(self) -> None:
+        name = ", ".join(named.name for named in self.inputs)
+        note_near_ontology(name, self.call.knowledge.ontologies, self.call.terms, self.store.codes)
 
     def __enter__(self) -> Self:
         return self

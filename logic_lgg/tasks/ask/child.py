@@ -26,12 +26,12 @@ def _end_with_parent() -> None:
     os._exit(1)
 
 
-def _limit_memory() -> None:
+def _limit_memory(available: int) -> None:
     """A program that grounds for ever would otherwise fill the machine before its time is up."""
     with suppress(ImportError, ValueError, OSError):
         import resource
 
-        half = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2
+        half = available // 2
         soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
         if soft == resource.RLIM_INFINITY or soft > half:
             resource.setrlimit(resource.RLIMIT_DATA, (half, hard))
@@ -74,7 +74,8 @@ def _main() -> None:
     job = json.loads(sys.stdin.buffer.readline())
     threading.Thread(target=_end_with_parent, daemon=True).start()
     sys.path[:] = job["path"]
-    _limit_memory()
+    if job["memory"]:
+        _limit_memory(job["memory"])
     try:
         text = json.dumps(_outcome(job["source"]))
     except MemoryError:

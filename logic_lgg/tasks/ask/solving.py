@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.model import Budget
+from logic_lgg.model.memory import available_memory
 
 __all__ = ["Solution", "Value", "solve"]
 
@@ -36,7 +37,8 @@ class Solution(NamedTuple):
 def solve(source: str, budget: Budget, file: str) -> Solution:
     """Raises OutOfBudget. However this ends, the child is gone."""
     budget.check()
-    job = json.dumps({"path": list(map(str, sys.path)), "source": source}).encode() + b"\n"
+    parts = {"path": list(map(str, sys.path)), "source": source, "memory": available_memory()}
+    job = json.dumps(parts).encode() + b"\n"
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as messages:
         command = [sys.executable, "-P", str(_CHILD)]
         child = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=output, stderr=messages)

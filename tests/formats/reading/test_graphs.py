@@ -104,7 +104,7 @@ def test_relative_iris(save):
         ("@prefix e: <a:> .\ne:s e:p e:o", "2:12: the file ends in the middle of a statement"),
         ("@prefix e: <a:> .\n{ ?x e:p ?y } => { ?x e:q ?y } .", "2:1: N3 rules are not read"),
         ("name,age\nAnn,3\n", "1: unknown format: no graph or query starts with 'name,age'"),
-        ("Prefix(:=<http://e/>)\nOntology(", "this is OWL functional syntax"),
+        ("Prefix(:=<http://e/>)\nOntology(", "2: bad OWL functional syntax: unexpected end of file"),
         ("Prefix: e: <http://e/>\nOntology: <http://e/>", "this is OWL Manchester syntax"),
     ],
     ids=lambda value: value[:30],

@@ -23,7 +23,12 @@ OWL = "http://www.w3.org/2002/07/owl#"
         ("HTTP/1.1 200 OK\r\n\r\n<a:s> <a:p> <a:o> .", "a saved HTTP response"),
         ('% mine\ntriple(X, "ex:p", Y) :- triple(Y, "ex:p", X).', "rules go with --rules"),
         ('#include "rdfs.lp".', "rules go with --rules"),
-        (f'<Ontology xmlns="{OWL}"><ClassAssertion/></Ontology>', "not RDF/XML but OWL/XML"),
+        (PREFIX + "e:a e:in e:Paris,_Texas .", r"a prefixed name may hold , only as \,"),
+        (PREFIX + "e:a e:likes e:AC/DC .", r"a prefixed name may hold / only as \/"),
+        ('<urn:a> <urn:p> "a"@en_US .', "1:23: invalid language tag 'en_US'; write en-US"),
+        (PREFIX + 'e:a e:p "a"@zh-classical, "b"@1 .', "invalid language tag '1'"),
+        (PREFIX + "e:a e:p e:b ;\ne:c e:p e:d .", "should the ';' at the end of line 2 be a '.'?"),
+        (PREFIX + "e:a e:p e:b ;\n  e:q e:c\ne:c e:p e:d .", "missing at the end of line 3?"),
     ],
 )
 def test_the_cause_is_named(save, text, message):
@@ -31,7 +36,15 @@ def test_the_cause_is_named(save, text, message):
 
 
 @pytest.mark.parametrize(
-    "fault", ['"@id": 5', '"@type": [1]', '"a": {"@value": 1, "@language": "en"}', '"@context": {"b": 1}']
+    "fault",
+    [
+        '"a": {"@type": "@id"}',
+        '"@id": "urn:a s"',
+        '"@id": 5',
+        '"@type": [1]',
+        '"a": {"@value": 1, "@language": "en"}',
+        '"@context": {"b": 1}',
+    ],
 )
 def test_a_fault_in_the_structure_of_json_ld_has_a_line(save, fault):
     sound = '{"@id": "urn:s", "a": ["{[,", {"a": 1}]},\n' * 20

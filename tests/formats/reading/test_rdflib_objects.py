@@ -55,7 +55,8 @@ def test_graph():
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_the_graphs_of_a_dataset_are_united():
-    dataset = Dataset().parse(data="<a:s> <a:p> <a:s> . <a:g> { <a:s> <a:q> <a:s> }", format="trig")
+    dataset = Dataset()
+    dataset.parse(data="<a:s> <a:p> <a:s> . <a:g> { <a:s> <a:q> <a:s> }", format="trig")
     assert lines(dataset) == ["<a:s> <a:p> <a:s>", "<a:s> <a:q> <a:s>"]
 
 

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from logic_lgg.model.spelling import OWL, RDF, literal_text
+from logic_lgg.model.spelling import RDF, literal_text
 from tests.formats.reading.support import error, lines
 
 
@@ -60,17 +60,13 @@ def laughs(levels):
         ),
         (xml('<e:p e:q="&a;"/>', '<!DOCTYPE r SYSTEM "a.dtd">'), "1: the entity &a; is defined outside"),
         (xml("<e:p><e:C>" * 2500), "3: elements are nested more than 5,000 deep"),
-        (
-            f'<Ontology xmlns="{OWL}">\n<Prefix name="e" IRI="a:"/></Ontology>',
-            "2: this is not RDF/XML but OWL/XML",
-        ),
         ('<?xml version="1.0"?><Error><Code>NoSuchKey</Code></Error>', "1: this is XML, but not RDF/XML"),
         ('{"@id": "a:s",\n "a:p": }', "2:9: bad JSON: expecting value"),
         (
-            '{\n"@context": ["https://schema.org"]}',
-            "2: the remote context 'https://schema.org' is never fetched",
+            '{\n"@context": ["https://e.example"]}',
+            "2: the remote context 'https://e.example' is never fetched",
         ),
-        ('{"a:p": {"@context": {"@import": "c.json"}}}', "1: the remote context 'c.json' is never fetched"),
+        ('{"a:p": {"@context": {"@import": "c.json"}}}', "1: the context 'c.json' is no file beside input"),
         ('{"@id": "a:s",\n"a:p": {"@id": "http://e/a b"}}', "2: invalid IRI 'http://e/a b'"),
         ('{"a:p": {"@value": "a", "@language": "en_US"}}', "1: invalid language tag 'en_US'"),
         ('{"message": "Not Found"}', "this is JSON, but not JSON-LD: no @context maps its keys ('message')"),

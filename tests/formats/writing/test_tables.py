@@ -65,9 +65,11 @@ def test_no_columns_is_yes_or_no(rows, verdict):
 
 def test_csv_holds_no_formula(caplog):
     formulas, data = ["=1+1", " =A1", "@SUM(A1)", "-2+cmd|' /c x'!A0"], ["-5", "+49 (30) 123", "@ada", ""]
+    formulas += ["+1+1", "-A1", "+B2&C2", "\t-1*2", "@A1", "-E1", "+1-555-0100"]
+    data += ["+1", "-1.5E-3", "-.5", "-INF", "-", "1+1", "a=b"]
     table = table_of([[literal_text(text)] for text in formulas + data], ["a"])
     assert csv_rows(table) == [["'" + text] for text in formulas] + [[text] for text in data]
-    assert "formulas (4)" in caplog.text
+    assert "formulas (11)" in caplog.text
 
 
 @pytest.mark.parametrize("format", Table.formats)

@@ -17,6 +17,7 @@ from logic_lgg.engines.sql.flat import Key, width
 from logic_lgg.engines.sql.tables import Part, Relation, column_names, source
 from logic_lgg.engines.sql.writing import Labels, Lines
 from logic_lgg.errors import LggError, LimitError
+from logic_lgg.model.memory import available_memory
 
 __all__ = ["DuckDB"]
 
@@ -32,6 +33,7 @@ class DuckDB(Database):
 
     def __init__(self, memory: int | None) -> None:
         super().__init__()
+        self._advice = "raise --memory-limit" if memory else "it had all that this process may have"
         self.threads = (
             len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         )
@@ -45,7 +47,7 @@ class DuckDB(Database):
                 "preserve_insertion_order": False,
                 "disabled_optimizers": "join_order,build_side_probe_side",  # see joins.py
             }
-            if memory:
+            if memory := min(filter(None, (memory, available_memory())), default=None):
                 self.threads = max(1, min(self.threads, memory // _THREAD_BYTES))
                 config |= {"memory_limit": f"{int(memory * _OWN_SHARE)}B", "threads": self.threads}
             self.connection = stack.enter_context(duckdb.connect(config=config))
@@ -66,7 +68,7 @@ class DuckDB(Database):
                     "free some space, or set TMPDIR to a folder on a larger disk"
                 ) from None
             if isinstance(error, duckdb.OutOfMemoryException) or "failed to allocate" in message:
-                raise LimitError(f"DuckDB ran out of memory ({message}); raise --memory-limit") from None
+                raise LimitError(f"DuckDB ran out of memory ({message}); {self._advice}") from None
             raise LggError(f"DuckDB failed: {message}") from error
 
     @contextmanager
