@@ -37,6 +37,8 @@ DESCRIPTION_FORMATS = (
     "html",
 )
 
+_INVOCATION = "invocation"
+"""What typer calls a command's `context: typer.Context`, since --context has that name."""
 _STATS_VERSION = 1
 
 
@@ -57,6 +59,8 @@ def command(
             started = time.monotonic()
             output = None if output == "-" else output
             given = {option.name: arguments.pop(option.name) for option in shared}
+            if _INVOCATION in arguments:
+                arguments["context"] = arguments.pop(_INVOCATION)
             # Before the work, so that none is lost to a typing error.
             format = format and format_named(format, formats, "this command's result")
             if stats:
@@ -91,7 +95,10 @@ def command(
 
         _, *written = inspect.signature(function, eval_str=False).parameters.values()
         named = [
-            p.replace(annotation=_evaluated(p.annotation, function))
+            p.replace(
+                name=_INVOCATION if p.name == "context" else p.name,
+                annotation=_evaluated(p.annotation, function),
+            )
             for p in written
             if p.kind != p.VAR_KEYWORD
         ]

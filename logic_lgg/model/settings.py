@@ -43,9 +43,7 @@ class ReadOptions:
     encoding: str | None = option(None, "NAME", "For files that are not Unicode, such as cp1252.", _INPUT)
     lenient: bool = option(False, "", "Accept invalid IRIs; skip bad lines and count them.", _INPUT)
     relax: bool = option(False, "", "Drop FILTER, OPTIONAL, MINUS and VALUES from queries.", _INPUT)
-    context: tuple[Any, ...] = option(
-        (), "URL=FILE", "A copy of a JSON-LD context; repeatable.", _INPUT
-    )
+    context: tuple[Any, ...] = option((), "URL=FILE", "A copy of a JSON-LD context; repeatable.", _INPUT)
 
     def __post_init__(self) -> None:
         self.context_copies()
