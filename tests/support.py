@@ -6,6 +6,8 @@ import sys
 import time
 from pathlib import Path
 
+import pytest
+
 from tests.warm import warm_command
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -19,6 +21,16 @@ THOROUGH = bool(os.environ.get("THOROUGH"))
 def sweep(cases):
     """How many of so many generated cases to try."""
     return cases if THOROUGH else -(-cases // 5)
+
+
+def sampled(parameters, every=5):
+    """For `parametrize`: the first of each so many stays light, and the others are heavy."""
+    return [
+        pytest.param(
+            *(each if isinstance(each, tuple) else [each]), marks=[pytest.mark.heavy] * bool(n % every)
+        )
+        for n, each in enumerate(parameters)
+    ]
 
 
 def run(*arguments, **options):

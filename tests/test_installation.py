@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from tests.support import EXAMPLES, ROOT
+from tests.support import EXAMPLES, ROOT, sampled
 
 
 def pip(*arguments):
@@ -35,7 +35,7 @@ def from_git(folder):
     return f"git+{clone.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [from_wheel, from_git])
+@pytest.mark.parametrize("source", sampled([from_wheel, from_git]))
 def test_installed_copy(source, tmp_path):
     if source is from_git and not shutil.which("git"):
         pytest.skip("needs git")

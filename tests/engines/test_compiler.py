@@ -9,6 +9,7 @@ from logic_lgg import Reasoner
 from logic_lgg.errors import RuleError
 from logic_lgg.files.shipped import shipped
 from tests.engines.support import both, chain, form, graph, triples
+from tests.support import sampled
 
 PROGRAMS = {
     "compound helpers": """
@@ -90,6 +91,7 @@ def generated_rule(generator, head, readable, negatable):
     return f"{head}({choose(bound)}, {choose(bound)}) :- {', '.join(body)}."
 
 
+@pytest.mark.heavy
 def test_generated_programs(duckdb, write):
     derived = 0
     for seed in range(12):
@@ -149,17 +151,20 @@ def edited(tmp_path, name, old, new):
 
 @pytest.mark.parametrize(
     ("name", "old", "new"),
-    [
-        (
-            "cover_graph.lp",
-            "not same(S1, S2), not same(O1, O2)",
-            "not same(S1, S2), not same(O1, O2), is_iri(O1)",
-        ),
-        ("cover_graph.lp", "cover(S, P, pair(O1, O2)) :-", "cover(S, P, some(O1)) :-"),
-        ("cover_graph.lp", "same(C, C) :- is_constant(C).", "same(C, C) :- left(C, _, _), is_iri(C)."),
-        ("stand_ins.lp", "is_literal(L), is_iri(P).", 'is_literal(L), P = "rdf:value".'),
-        ("background.lp", "not unmatchable(S, P, O).", "not unmatchable(S, P, O), is_iri(S)."),
-    ],
+    sampled(
+        [
+            (
+                "cover_graph.lp",
+                "not same(S1, S2), not same(O1, O2)",
+                "not same(S1, S2), not same(O1, O2), is_iri(O1)",
+            ),
+            ("cover_graph.lp", "cover(S, P, pair(O1, O2)) :-", "cover(S, P, some(O1)) :-"),
+            ("cover_graph.lp", "same(C, C) :- is_constant(C).", "same(C, C) :- left(C, _, _), is_iri(C)."),
+            ("stand_ins.lp", "is_literal(L), is_iri(P).", 'is_literal(L), P = "rdf:value".'),
+            ("background.lp", "not unmatchable(S, P, O).", "not unmatchable(S, P, O), is_iri(S)."),
+        ],
+        every=3,
+    ),
 )
 def test_an_edited_program_counts(name, old, new, duckdb, write, tmp_path, streamed):
     sql, clingo = both(duckdb, rules_dir=edited(tmp_path, name, old, new), prune="none")

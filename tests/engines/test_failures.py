@@ -70,6 +70,7 @@ def test_ctrl_c_while_the_cover_is_written(engine, place):
     assert (status, errors.splitlines()[-1]) == (130, "interrupted; nothing was written")
 
 
+@pytest.mark.heavy
 def test_sigterm_while_the_cover_is_written(place):
     assert signalled_while_writing(signal.SIGTERM, ["--engine", "duckdb"], place)[0] == 130
 

@@ -20,6 +20,7 @@ from logic_lgg.formats.reading.lines import parse_lines
 from logic_lgg.model.settings import Settings
 from logic_lgg.model.spelling import OWL, RDF, XSD
 from tests.engines.support import PREFIXES, both, cases, chain, form, graph
+from tests.support import THOROUGH
 from tests.w3c import MF, entries
 
 UNTIDY = "".join(
@@ -119,7 +120,7 @@ def test_lenient_counts_what_it_skips(engine, write, fast_only, monkeypatch, cap
 def test_the_w3c_suite(duckdb, fast_only):
     tests = entries("rdf/rdf11/rdf-n-triples")
     sql, clingo = both(duckdb, "simple", input_format="ntriples")
-    for test in tests:
+    for test in tests[:: 1 if THOROUGH else 5]:
         found = outcome(sql, test.path(MF.action))
         assert isinstance(found, tuple) == ("Negative" in test.kind), test.name
         assert found == outcome(clingo, test.path(MF.action)), test.name

@@ -6,7 +6,7 @@ import pytest
 
 from logic_lgg import Reasoner, parse_query
 from tests.engines.support import IN_SQL, LUBM, USER_RULES, both, cases, form, graph, triples
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, sampled, sweep
 
 RULE_SETS = ["rdfs-core", "rdfs", "owl-rl", "user"]
 
@@ -18,7 +18,7 @@ def rules(request, write):
 
 def test_saturations(engine, rules, write):
     sql, clingo = both(engine, rules)
-    for seed in cases(engine, 3):
+    for seed in cases(engine, sweep(3)):
         files = [
             write(f"{n}.nt", graph(seed * 2 + n, facts=7, schema=2, owl=2 * (rules == "owl-rl")))
             for n in range(2)
@@ -31,7 +31,7 @@ def test_saturations(engine, rules, write):
 
 @pytest.mark.parametrize("rules", ["rdfs-core", "rdfs"])
 def test_an_ontology_is_background(duckdb, rules, write):
-    for seed in range(2):
+    for seed in range(sweep(2)):
         sql, clingo = both(duckdb, rules, write("ontology.nt", graph(-seed - 1, facts=2, schema=6)))
         data = write("data.nt", graph(seed, schema=1))
         assert form(sql.saturate(data)) == form(clingo.saturate(data))
@@ -39,7 +39,7 @@ def test_an_ontology_is_background(duckdb, rules, write):
 
 def test_covers_and_their_sizes(engine, write, streamed):
     sql, clingo = both(engine, ontology=write("ontology.nt", graph(-1, facts=0)), prune="none")
-    for seed in cases(engine, 3):
+    for seed in cases(engine, sweep(3)):
         files = [write(f"{n}.nt", graph(seed * 2 + n, schema=1)) for n in range(2)]
         found = sql.lgg(*files)
         assert form(found) == form(clingo.lgg(*files)) != []
@@ -47,6 +47,7 @@ def test_covers_and_their_sizes(engine, write, streamed):
             assert sql.size(*files) == len(found)
 
 
+@pytest.mark.parametrize("rules", sampled(RULE_SETS, every=3), indirect=True)
 def test_covers_under_each_rule_set(duckdb, rules, write):
     sql, clingo = both(duckdb, rules, prune="none")
     files = [write(f"{n}.nt", graph(n, facts=6, schema=2)) for n in range(2)]
@@ -57,7 +58,7 @@ def test_covers_under_each_rule_set(duckdb, rules, write):
 
 def test_a_chain_of_covers_and_what_its_nodes_stand_for(duckdb, write):
     sql, clingo = both(duckdb, prune="none")
-    for seed in range(3):
+    for seed in range(sweep(3)):
         files = [write(f"{n}.nt", graph(seed * 3 + n, facts=9 - 2 * n, schema=2)) for n in range(3)]
         found, expected = sql.lgg(*files), clingo.lgg(*files)
         assert form(found) == form(expected)
@@ -127,6 +128,7 @@ def test_a_lubm_department(engine, rules, write):
 
 
 @pytest.mark.shared
+@pytest.mark.heavy
 def test_known_sizes(duckdb):
     departments = (LUBM / "departments" / f"{number}.owl" for number in (12, 14))
     assert Reasoner("simple", **duckdb).size(*departments) == 4_826_564

@@ -19,7 +19,7 @@ from logic_lgg.model import Budget, Description, is_iri, is_literal, unknowns_of
 from logic_lgg.stores import Store, open_store
 from logic_lgg.stores.answering import planning, witnesses
 from logic_lgg.stores.answering.relations import Relation
-from tests.support import DATA, ROOT, run
+from tests.support import DATA, ROOT, run, sampled
 
 E = Namespace("http://e/")
 ENGINES = ["clingo", "duckdb"]
@@ -66,15 +66,18 @@ def by_definition(graph, query, nodes):
 
 @pytest.mark.parametrize(
     ("tactic", "limits"),
-    [
-        ("_join", {}),
-        ("_without_twins", {"_CHEAP_JOIN": 0, "_PIECE": 3}),
-        ("_split", {"_CHEAP_JOIN": 0, "_LARGEST_JOIN": 0}),
-        ("_split", {"_PIECE": 1, "_LARGEST_RELATION": 2}),
-        ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0, "_FEW_CANDIDATES": 0}),
-        ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0, "_FEW_CANDIDATES": 3}),
-        ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0}),
-    ],
+    sampled(
+        [
+            ("_join", {}),
+            ("_without_twins", {"_CHEAP_JOIN": 0, "_PIECE": 3}),
+            ("_split", {"_CHEAP_JOIN": 0, "_LARGEST_JOIN": 0}),
+            ("_split", {"_PIECE": 1, "_LARGEST_RELATION": 2}),
+            ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0, "_FEW_CANDIDATES": 0}),
+            ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0, "_FEW_CANDIDATES": 3}),
+            ("_by_hub", {"_CHEAP_JOIN": 0, "_GROWTH": 0}),
+        ],
+        every=2,
+    ),
 )
 def test_every_plan_gives_the_answers_of_the_definition(tactic, limits, monkeypatch):
     for name, value in limits.items():

@@ -10,7 +10,7 @@ from rdflib import RDF, RDFS, BNode, Graph, Namespace, Variable
 
 from logic_lgg import InputError, LimitError, Query, Reasoner
 from logic_lgg.tasks.entails import obstacle
-from tests.support import run
+from tests.support import run, sweep
 
 E = Namespace("http://e/")
 
@@ -31,7 +31,7 @@ def random_triples(pick, size, unknowns):
 @pytest.mark.parametrize("kind", ["graph", "query"])
 def test_inputs_entail_their_lgg_and_a_full_lgg_entails_the_core(kind):
     x = Variable("x")
-    for seed in range(25):
+    for seed in range(sweep(25)):
         pick = random.Random(seed)
         ontology = random_triples(pick, 4, [])
         unknowns = [BNode("m"), BNode("n")] if kind == "graph" else [x, Variable("y")]

@@ -10,7 +10,7 @@ from rdflib import RDF, RDFS, BNode, Graph, Literal, Namespace, Variable
 
 from logic_lgg import InputError, LimitError, Reasoner, RuleError
 from logic_lgg.context import Call
-from tests.support import DATA, run
+from tests.support import DATA, run, sweep
 
 E = Namespace("http://e/")
 
@@ -25,7 +25,7 @@ def tree_size(proof):
 def test_proofs_are_sound_and_shortest():
     """Held against all ground rule applications, as the saturator lists them going forwards."""
     reasoner, longest = Reasoner(), 0
-    for seed in range(12):
+    for seed in range(sweep(12)):
         pick = random.Random(seed)
         nodes = [E[name] for name in "abcdef"]
         verbs = [E.a, E.b, RDF.type, RDFS.subClassOf, RDFS.subClassOf, RDFS.subPropertyOf, RDFS.domain]
@@ -154,6 +154,7 @@ def test_the_command_says_no_and_offers_a_near_name(file):
 
 
 @pytest.mark.shared
+@pytest.mark.heavy
 def test_real_ontologies(file):
     band = file("band.ttl", ":x <http://dbpedia.org/ontology/bandMember> :y .")
     proof = Reasoner(ontology=DATA / "dbpedia" / "ontology.nt").explain(":x a dbo:Agent", band)

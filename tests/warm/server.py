@@ -13,8 +13,11 @@ import sys
 import traceback
 from contextlib import suppress
 
+import typer
+
 import logic_lgg
 from logic_lgg.cli import main
+from logic_lgg.cli.app import build_app
 
 
 def warm_up():
@@ -22,6 +25,8 @@ def warm_up():
         if not {"__main__", "postgres", "spark"} & set(module.name.split(".")):
             importlib.import_module(module.name)
     logic_lgg.parse_query("ASK { ?s ?p ?o }")
+    # Typer imports much when it first parses arguments.
+    typer.main.get_command(build_app()).commands["lgg"].make_context("lgg", ["a", "b", "--timeout", "1"])
     gc.freeze()
 
 

@@ -15,6 +15,7 @@ from logic_lgg.formats.writing import ordering
 from logic_lgg.model.spelling import RDF, RDFS, XSD, literal_text
 from tests.formats.writing import samples
 from tests.formats.writing.samples import EX, MARKUP, iris, literals, parsed_by_oxigraph, result_of, unknowns
+from tests.support import sweep
 
 SYNTAXES = {
     "turtle": RdfFormat.TURTLE,
@@ -38,7 +39,7 @@ def without_names(triples):
     return sorted(tuple("?" if text[0] in "?_" else text for text in triple) for triple in triples)
 
 
-@settings(max_examples=300)
+@settings(max_examples=sweep(300))
 @given(graphs(iris), samples.prefixes)
 def test_every_syntax_holds_the_same_triples(triples, prefixes):
     result = result_of(triples, prefixes=prefixes)

@@ -60,6 +60,7 @@ def test_larger_graphs(inputs, cover, size):
     assert (result.stats["cover"], len(result), result.minimal) == (cover, size, True)
 
 
+@pytest.mark.heavy
 def test_buildings_with_their_ontology():
     result = Reasoner(ontology=DATA / "brick/ontology.ttl").lgg(*BUILDINGS, prune="core")
     assert (result.stats["cover"], len(result), result.minimal) == (32_553_363, 506, True)

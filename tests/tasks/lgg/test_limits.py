@@ -166,6 +166,7 @@ def test_a_large_cover_is_not_begun_after_time_has_run_out(monkeypatch):
         Reasoner().lgg(*GRAPHS, timeout=0)
 
 
+@pytest.mark.heavy
 def test_calls_leave_nothing_behind():
     reasoner = Reasoner(ontology=as_graph([("ex:p", "rdfs:domain", "ex:C")]))
 

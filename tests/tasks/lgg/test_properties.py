@@ -8,6 +8,7 @@ from logic_lgg import NoLggError, Reasoner
 from tests.generalize import reference
 from tests.generalize.cases import as_graph, as_query, graphs, ontologies, plain, plain_triples, queries
 from tests.generalize.reference import RANGE, TYPE, cover, maps_into, pair, saturation
+from tests.support import sweep
 
 levels = st.sampled_from(["full", "full", "core"])
 
@@ -21,7 +22,7 @@ def assert_no_triple_can_go(result, whole, saturate, fixed=None):
         assert not maps_into(whole, saturate(result - {triple}), fixed), triple
 
 
-@settings(max_examples=150)
+@settings(max_examples=sweep(150))
 @given(graphs, graphs, ontologies, levels)
 @example(
     [("ex:a", "ex:p", '"v"'), ("ex:p", RANGE, "ex:C")],
@@ -43,7 +44,7 @@ def test_lgg_of_graphs(left, right, ontology, level):
     assert_no_triple_can_go(lgg, plain_cover, saturate)
 
 
-@settings(max_examples=150)
+@settings(max_examples=sweep(150))
 @given(queries(2), ontologies, levels)
 def test_lgg_of_queries(inputs, ontology, level):
     saturations = [saturation(body, ontology, query=True) for _, body in inputs]
@@ -66,7 +67,7 @@ def test_lgg_of_queries(inputs, ontology, level):
     assert_no_triple_can_go(lgg, plain_cover, saturate, onto_lgg)
 
 
-@settings(max_examples=50)
+@settings(max_examples=sweep(50))
 @given(st.lists(graphs, min_size=3, max_size=3), ontologies, st.permutations(range(3)))
 def test_order_of_three_graphs_does_not_matter(inputs, ontology, order):
     reasoner = reasoner_for(ontology)
@@ -79,7 +80,7 @@ def test_order_of_three_graphs_does_not_matter(inputs, ontology, order):
     assert maps_into(cover(cover(a, b), c), first)
 
 
-@settings(max_examples=50)
+@settings(max_examples=sweep(50))
 @given(queries(3), st.permutations(range(3)))
 def test_order_of_three_queries_does_not_matter(inputs, order):
     def lgg(indexes):
@@ -95,7 +96,7 @@ def test_order_of_three_queries_does_not_matter(inputs, order):
         assert maps_into(a[1], b[1], dict(zip(a[0], b[0], strict=True)))
 
 
-@settings(max_examples=60)
+@settings(max_examples=sweep(60))
 @given(st.lists(graphs, min_size=2, max_size=3), ontologies, st.sampled_from(["full", "none"]))
 def test_origins_map_the_lgg_into_each_input(inputs, ontology, level):
     result = reasoner_for(ontology).lgg(*map(as_graph, inputs), prune=level)
@@ -107,7 +108,7 @@ def test_origins_map_the_lgg_into_each_input(inputs, ontology, level):
         assert images <= saturation(graph, ontology)
 
 
-@settings(max_examples=60)
+@settings(max_examples=sweep(60))
 @given(graphs, graphs, ontologies)
 def test_size_is_that_of_the_unpruned_lgg(left, right, ontology):
     reasoner, inputs = reasoner_for(ontology), (as_graph(left), as_graph(right))
@@ -116,7 +117,7 @@ def test_size_is_that_of_the_unpruned_lgg(left, right, ontology):
     assert not unpruned.minimal
 
 
-@settings(max_examples=80)
+@settings(max_examples=sweep(80))
 @given(graphs, ontologies)
 def test_saturate_and_prune_one_graph(graph, ontology):
     reasoner, expected = reasoner_for(ontology), saturation(graph, ontology)

@@ -9,6 +9,7 @@ from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.stores.database.quotients import partition
 from logic_lgg.stores.quotients import kinds
 from tests.engines.support import both, cases, chain
+from tests.support import sampled, sweep
 from tests.tasks.summarize.support import KINDS, SAMPLES, generated, ntriples, output, parsed
 
 OWN = """
@@ -42,7 +43,7 @@ def agree(reasoners, *data, **options):
 @pytest.mark.parametrize(
     ("engine", "kind"),
     [
-        *(("duckdb", kind) for kind in KINDS),
+        *sampled((("duckdb", kind) for kind in KINDS), every=3),
         *(pytest.param("postgres", kind, marks=pytest.mark.heavy) for kind in KINDS),
         *(pytest.param("spark", kind, marks=pytest.mark.heavy) for kind in ("typed-strong", "fw")),
     ],
@@ -65,6 +66,7 @@ def test_the_shortcut(kind, engine, write):
 
 
 @pytest.mark.parametrize("kind", ["weak", "strong"])
+@pytest.mark.heavy
 def test_the_shortcut_on_generated_graphs(kind, duckdb, write, monkeypatch):
     files = [write(f"{seed}.nt", tangle(seed, parts=2)) for seed in range(12)]
     summaries = {file: agree(both(duckdb), file, kind=kind) for file in files}
@@ -98,7 +100,7 @@ def test_anonymous_nodes_give_the_same_mapping(duckdb, write):
 
 
 def test_a_file_of_keys_links_and_steps(engine, write):
-    for seed in cases(engine, 4):
+    for seed in cases(engine, sweep(4)):
         data = write("g.nt", ntriples(generated(seed, most=20)))
         agree(both(engine, "simple"), data, kind=write("own.lp", OWN), counts=True)
 
@@ -121,7 +123,7 @@ def test_long_paths_are_finished_in_memory(engine, write, monkeypatch):
     ends = ntriples(parsed("hub q n1. hub q n7. rim q n102. n12 a C. n5 r C"))
     data = write("g.nt", chain(12) + chain(9, 100) + ends + tangle(1))
     variants = [("fw", None), ("fb", 3), ("typed-bw", 6), ("fb", None)]
-    for index in cases(engine, 4):
+    for index in cases(engine, sweep(4)):
         kind, depth = variants[index]
         agree(both(engine, "simple"), data, kind=kind, depth=depth, counts=True)
 

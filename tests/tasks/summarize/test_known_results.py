@@ -3,7 +3,7 @@
 import pytest
 
 from logic_lgg import Reasoner
-from tests.support import DATA
+from tests.support import DATA, sampled
 from tests.tasks.summarize.support import SAMPLES, classes, ntriples, parsed
 
 PAPER = SAMPLES / "publications.ttl"
@@ -38,14 +38,17 @@ def test_cases_where_the_definitions_need_care(kind, text, expected, write):
 @pytest.mark.shared
 @pytest.mark.parametrize(
     ("rules", "kind", "triples"),
-    [
-        ("simple", "weak", 112),
-        ("simple", "strong", 137),
-        ("simple", "typed-weak", 188),
-        ("rdfs-core", "weak", 160),
-        ("rdfs-core", "strong", 193),
-        ("rdfs-core", "typed-weak", 265),
-    ],
+    sampled(
+        [
+            ("rdfs-core", "weak", 160),
+            ("simple", "weak", 112),
+            ("simple", "strong", 137),
+            ("simple", "typed-weak", 188),
+            ("rdfs-core", "strong", 193),
+            ("rdfs-core", "typed-weak", 265),
+        ],
+        every=6,
+    ),
 )
 def test_lubm8(rules, kind, triples):
     summary = Reasoner(rules).summarize(DATA / "lubm" / "lubm8.nt.gz", kind=kind, counts="typed" in kind)

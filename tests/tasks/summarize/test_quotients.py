@@ -12,6 +12,7 @@ from logic_lgg.programs import RuleLibrary
 from logic_lgg.stores.quotients.kinds import load_kind
 from logic_lgg.stores.quotients.quotients import graph_admits_shortcut, quotient, shortcut
 from logic_lgg.stores.quotients.refinement import Refinement
+from tests.support import sampled, sweep
 from tests.tasks.summarize.definitions import equivalence
 from tests.tasks.summarize.support import BASES, KINDS, SCHEMA, TYPE, coded, generated, parsed
 
@@ -44,7 +45,7 @@ def test_the_fingerprints_are_those_of_the_shipped_programs():
 @pytest.mark.parametrize(("name", "depth"), VARIANTS)
 def test_the_program_and_its_fast_path_give_the_defined_equivalence(name, depth):
     kind, terms = load_kind(LIBRARY, name, depth), Terms()
-    for seed in range(150):
+    for seed in range(sweep(150)):
         graph = coded(generated(seed), terms)
         fast = quotient(graph, kind, terms)
         found = {(a, b) for (a, x), (b, y) in product(fast.representative.items(), repeat=2) if x == y}
@@ -52,13 +53,13 @@ def test_the_program_and_its_fast_path_give_the_defined_equivalence(name, depth)
             graph, name, depth, terms.constant(TYPE), set(map(terms.constant, SCHEMA))
         )
         assert set(quotient(fast.triples, kind, terms).triples) == set(fast.triples), "the fixpoint property"
-        if seed < 30:
+        if seed < sweep(30):
             named = graph[0] if seed % 3 == 0 else ()
             declared = quotient(graph, replace(kind, standard=None), terms, ontology_terms=named)
             assert declared == quotient(graph, kind, terms, ontology_terms=named)
 
 
-@pytest.mark.parametrize(("name", "depth"), [v for v in VARIANTS if v[0] in BASES])
+@pytest.mark.parametrize(("name", "depth"), sampled(v for v in VARIANTS if v[0] in BASES))
 def test_the_shortcut_holds_under_its_condition(name, depth, knowledge):
     kind = load_kind(LIBRARY, name, depth)
     outcomes = [both_ways(generated(seed), kind, knowledge) for seed in range(60)]

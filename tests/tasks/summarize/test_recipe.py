@@ -6,7 +6,7 @@ import pytest
 
 from logic_lgg import Reasoner, parse_query
 from tests.engines.support import triples
-from tests.support import DATA
+from tests.support import DATA, sampled, sweep
 from tests.tasks.summarize.support import KINDS, NODE, PROPERTIES, TYPE, generated, ntriples, parsed
 
 
@@ -31,7 +31,7 @@ def holds(reasoner, query, data):
     return len(reasoner.answer(query, data)) == 1
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sampled(KINDS, every=3))
 def test_the_lgg_of_two_summaries_has_all_that_the_graphs_share(kind, write):
     reasoner, shared_nodes = Reasoner(), 0
     for seed in range(4):
@@ -53,7 +53,7 @@ def test_the_lgg_of_two_summaries_has_all_that_the_graphs_share(kind, write):
 def test_no_query_with_an_answer_is_ruled_out(kind, write):
     ontology = parsed("n0 a Level. n1 p0 n0. p0 range C. p1 sp p2")
     reasoner = Reasoner(ontology=write("o.nt", ntriples(ontology)))
-    for seed in range(8):
+    for seed in range(sweep(8)):
         graph = generated(seed) + parsed("n2 p3 n0. n3 p3 n4")
         summary = write(
             "s.nt", reasoner.summarize(write("g.nt", ntriples(graph)), kind=kind).serialize("ntriples")
@@ -73,6 +73,7 @@ def test_a_reported_pattern_may_not_be_in_the_data(write):
 
 
 @pytest.mark.shared
+@pytest.mark.heavy
 def test_two_buildings_are_compared_by_their_summaries(write):
     reasoner = Reasoner("simple")
     files = [DATA / "brick" / f"{name}.ttl" for name in ("rice", "soda")]

@@ -12,6 +12,7 @@ from logic_lgg import Reasoner
 from logic_lgg.formats.rdflib_terms import from_rdflib
 from logic_lgg.model import Terms
 from tests.engines.support import chain, triples
+from tests.support import sweep
 from tests.tasks.summarize.support import (
     KINDS,
     NODE,
@@ -49,7 +50,7 @@ def stable_part(summary):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_names_do_not_depend_on_order_or_blank_labels(kind, reasoner, write):
-    for seed in range(12):
+    for seed in range(sweep(12)):
         graph = generated(seed + 12 * KINDS.index(kind))
         one, other = (
             reasoner.summarize(write("g.nt", ntriples(shuffled(graph, n))), kind=kind) for n in (1, 2)

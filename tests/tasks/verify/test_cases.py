@@ -13,7 +13,7 @@ from logic_lgg.tasks.verify.candidates import generalizations
 from logic_lgg.tasks.verify.cases import Item, Layout, Scratch, Vocabulary, all_cases, random_cases
 from logic_lgg.tasks.verify.cases.case import may_state, unknown_of
 from logic_lgg.tasks.verify.judge import homomorphisms
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, sampled
 
 
 def vocabulary_of(*rules):
@@ -117,7 +117,7 @@ def entails(specific, general):
     return len(dict(pairs)) == len(pairs) and next(found, None) is not None
 
 
-@pytest.mark.parametrize("head", [None, (), (-1,), (-1, -2)])
+@pytest.mark.parametrize("head", sampled([(head,) for head in (None, (), (-1,), (-1, -2))], every=2))
 def test_the_candidates_are_generalizations_and_imply_every_small_one(head):
     chance, is_query, found = random.Random(str(head)), head is not None, 0
 

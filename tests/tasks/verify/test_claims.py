@@ -3,6 +3,7 @@
 import pytest
 
 from logic_lgg import InputError, Reasoner, RuleError
+from tests.support import sweep
 
 
 @pytest.mark.parametrize(
@@ -33,7 +34,7 @@ from logic_lgg import InputError, Reasoner, RuleError
     ],
 )
 def test_conjectures(text, holds, claim):
-    outcome = Reasoner().verify(claim(text), scope=0, cases=60).outcomes[0]
+    outcome = Reasoner().verify(claim(text), scope=0, cases=sweep(60) if holds else 60).outcomes[0]
     assert outcome.name == "mine" and outcome.cases and outcome.failed != holds
     assert holds or not outcome.counterexample.is_crash
 

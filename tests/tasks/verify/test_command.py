@@ -27,6 +27,7 @@ def test_a_counterexample_is_written_and_its_command_replays_it(tmp_path):
     assert mended and str(mended.outcomes[0]).startswith("no counterexample in the replayed case")
 
 
+@pytest.mark.heavy
 def test_the_same_bytes_whatever_the_hash_seed(tmp_path):
     arguments = (
         "verify",

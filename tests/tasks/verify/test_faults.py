@@ -9,7 +9,7 @@ from logic_lgg.generalize import shrinking
 from logic_lgg.generalize.prune import Pruned
 from logic_lgg.tasks import prune as prune_task
 from logic_lgg.tasks.lgg import task as lgg_task
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, sampled
 
 
 def caught(theorem, **options):
@@ -44,7 +44,7 @@ def test_a_claim_that_skips_saturation(edited):
     assert "'least'" in caught("theorem-3", rules_dir=rules).reason
 
 
-@pytest.mark.parametrize("theorem", ["theorem-1", "theorem-2", "theorem-3"])
+@pytest.mark.parametrize("theorem", sampled(["theorem-1", "theorem-2", "theorem-3"]))
 def test_a_cover_that_names_subjects_and_objects_apart(theorem, edited):
     rules = edited("cover_graph.lp", "pair(O1, O2)", "values(O1, O2)")
     assert "'least'" in caught(theorem, rules_dir=rules).reason

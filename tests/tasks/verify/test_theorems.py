@@ -29,6 +29,7 @@ def test_no_counterexample(name, outcomes):
     assert str(outcome).startswith(f"no counterexample in {outcome.cases} random cases (")
 
 
+@pytest.mark.heavy
 def test_finding_the_known_counterexamples_is_a_pass():
     verification = Reasoner().verify(*FALSE)
     assert verification and verification.stats["known_counterexamples"] == len(FALSE)
