@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
-from logic_lgg.cli.options import ENGINES, LOGIC, READING, flags_of
+from logic_lgg.cli.options import ENDPOINT, ENGINES, LOGIC, READING, flags_of
 from logic_lgg.cli.resources import asks_for_matches, named
 from logic_lgg.results import Report
 from logic_lgg.results.resources import MATCHES_ALONE
@@ -21,7 +21,7 @@ __all__ = ["common"]
 _FORMATS = (*DESCRIPTION_FORMATS, *MATCHES_ALONE)
 
 
-@command(LOGIC, "prune timeout max_triples", ENGINES, READING, own=flags_of(Request), formats=_FORMATS)
+@command(LOGIC, "prune timeout max_triples", ENGINES, ENDPOINT, READING, own=flags_of(Request), formats=_FORMATS)
 def common(
     reasoner: Reasoner,
     context: typer.Context,

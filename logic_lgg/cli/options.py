@@ -11,11 +11,12 @@ import typer
 from logic_lgg.model.options import option
 from logic_lgg.model.settings import ReadOptions
 
-__all__ = ["ENGINES", "LOGIC", "READING", "SEARCH", "flag", "flags_of", "output_options"]
+__all__ = ["ENDPOINT", "ENGINES", "LOGIC", "READING", "SEARCH", "flag", "flags_of", "output_options"]
 
 LOGIC = "rules without rules_dir ontology"
 SEARCH = "align prune timeout max_triples"
 ENGINES = "engine memory_limit database master"
+ENDPOINT = "endpoint_timeout contact"
 READING = " ".join(declared.name for declared in fields(ReadOptions))
 
 

@@ -19,7 +19,7 @@ PRUNE_LEVELS = ("full", "core", "none")
 ALIGNMENTS = ("position", "name")
 
 
-_LOGIC, _SEARCH, _ENGINE, _INPUT = "Logic", "Search", "Engine", "Input"
+_LOGIC, _SEARCH, _ENGINE, _INPUT, _ENDPOINT = "Logic", "Search", "Engine", "Input", "Endpoint"
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,16 @@ class Settings:
         None, "URL", "The PostgreSQL server for --engine postgres.", _ENGINE, secret=True
     )
     master: str | None = option(None, "URL", "The Spark master for --engine spark.", _ENGINE)
+    endpoint_timeout: float | None = option(
+        None,
+        "SECONDS",
+        "How long the endpoint may be silent before it is asked again. Default: 70.",
+        _ENDPOINT,
+        kind=float | None,
+    )
+    contact: str | None = option(
+        None, "TEXT", "Your e-mail or web address, for the User-Agent header.", _ENDPOINT
+    )
     reading: ReadOptions = field(default_factory=ReadOptions)
 
     @property
@@ -95,6 +105,8 @@ class Settings:
                 )
         if self.timeout is not None and not _is_amount(self.timeout):
             raise InputError(f"--timeout is a number of seconds, 0 or more, not {self.timeout!r}")
+        if (silence := self.endpoint_timeout) is not None and not (_is_amount(silence) and silence):
+            raise InputError(f"--endpoint-timeout is a number of seconds above 0, not {silence!r}")
         if not _is_amount(self.max_triples):
             raise InputError(f"--max-triples is a number, 0 or more, not {self.max_triples!r}")
 

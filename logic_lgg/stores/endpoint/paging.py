@@ -19,6 +19,8 @@ __all__ = ["Pager"]
 _log = logging.getLogger(__name__)
 
 _PAGE = 10_000
+_DIRECTIONS = ("its:dir", "direction")
+"""Where servers put the text direction of a literal."""
 
 
 class Pager:
@@ -27,6 +29,8 @@ class Pager:
         self._call = call
         self._longest_page = 0
         self._warned = False
+        self.partial_pages = 0
+        """How often the server gave only a part of an answer."""
 
     def rows(self, variables: Sequence[str], pattern: str) -> Iterator[tuple[Term, ...]]:
         """The distinct rows. A page is the last if it is empty, or shorter than an earlier one."""
@@ -39,7 +43,13 @@ class Pager:
             query = f"{ordered} LIMIT {_PAGE - offset}"
             if offset >= _PAGE:
                 query = f"SELECT {listed} WHERE {{ {{ {ordered} }} }} LIMIT {_PAGE}"
-            page = self._connection.select(f"{query} OFFSET {offset}", self._call.budget)
+            page, has_more, is_partial = self._connection.select(
+                f"{query} OFFSET {offset}", self._call.budget
+            )
+            if is_partial and not self.partial_pages:
+                message = "%s: the server gave a part of an answer, so the result may say less than it could"
+                _log.warning(message, self._connection.name)
+            self.partial_pages += is_partial
             blanks: dict[str, Term] = defaultdict(self._call.terms.unknown)
             yield from (tuple(self._term(row.get(name), blanks) for name in variables) for row in page)
             # The label of a blank node holds for one answer only, so such rows cannot be told from repeats.
@@ -51,7 +61,7 @@ class Pager:
                 _log.warning("%s: %s", self._connection.name, cause)
             seen |= named
             asked = _PAGE - offset if offset < _PAGE else _PAGE
-            if not page or len(page) < min(asked, self._longest_page):
+            if not page or (len(page) < min(asked, self._longest_page) and not has_more):
                 return
             self._longest_page = max(self._longest_page, len(page))
             offset += len(page)
@@ -61,10 +71,11 @@ class Pager:
         if value is None or "value" not in value:
             raise InputError("the server left a variable without a value", file=self._connection.name)
         kind, text, datatype = value.get("type"), value["value"], value.get("datatype")
+        has_direction = any(value.get(key) for key in _DIRECTIONS) or "--" in str(value.get("xml:lang"))
         try:
             if kind == "uri":
                 return self._call.terms.constant(str(NamedNode(text)))
-            if kind in ("literal", "typed-literal"):
+            if kind in ("literal", "typed-literal") and not has_direction:
                 language = value.get("xml:lang") or None
                 typed = NamedNode(datatype) if datatype and not language else None
                 return self._call.terms.constant(str(Literal(text, datatype=typed, language=language)))
@@ -72,6 +83,7 @@ class Pager:
             pass
         if kind != "bnode" and not self._warned:
             self._warned = True
-            message = "%s: %.100r is no valid RDF term; it and any like it count as blank nodes"
-            _log.warning(message, self._connection.name, text)
+            message = "%s: %.100r %s; it and any like it count as blank nodes"
+            fault = "has a text direction (RDF 1.2)" if has_direction else "is no valid RDF term"
+            _log.warning(message, self._connection.name, text, fault)
         return blanks[repr(value)]

@@ -13,6 +13,7 @@ import ssl
 import threading
 import time
 import urllib.request
+from codecs import BOM_UTF8
 from concurrent.futures import Future, wait
 from email.message import Message
 from email.utils import mktime_tz, parsedate_tz
@@ -25,19 +26,27 @@ from urllib.parse import SplitResult, parse_qsl, quote, unquote, urlencode, urlj
 
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.model import Budget
+from logic_lgg.model.settings import Settings
 
-__all__ = ["Connection"]
+__all__ = ["Connection", "Page"]
 
 _log = logging.getLogger(__name__)
 
 _ATTEMPTS = 5
 _FIRST_PAUSE_SECONDS = 0.25
-_SILENT_SECONDS = 30.0
+_SILENT_SECONDS = 70.0
+"""Wikidata lets a query run for 60 seconds."""
+_LONGEST_WAIT_SECONDS = 1e6
 _POLL_SECONDS = 0.05
 _LONGEST_URL = 2000
 _MOST_REDIRECTS = 5
 _MOST_BYTES = 256 << 20
 _EXCERPT = 200
+_ANSWERS = (200, 206)
+_HINTS = {
+    401: "; give a login as https://user:password@host/path",
+    403: "; some servers want to know who asks: give an address with --contact",
+}
 _REDIRECTS = (301, 302, 303, 307, 308)
 _PASSING_FAULTS = (408, 429, 500, 502, 503, 504)
 _RESULTS = "application/sparql-results+json"
@@ -48,6 +57,16 @@ class _Reply(NamedTuple):
     status: int
     headers: Message
     body: bytes
+    parsed: Any
+
+
+class Page(NamedTuple):
+    rows: list[dict[str, Any]]
+    """The bindings, as SPARQL's JSON format has them."""
+    has_more: bool
+    """The server said that it left rows out, and a further page may bring them."""
+    is_partial: bool
+    """Rows may be missing that no further page brings."""
 
 
 class _KeepRedirects(urllib.request.HTTPRedirectHandler):
@@ -72,7 +91,7 @@ def _parsed(url: str) -> SplitResult | None:
 
 
 class Connection:
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str, settings: Settings) -> None:
         place = _parsed(url)
         if place is None:
             raise InputError(
@@ -81,7 +100,8 @@ class Connection:
             )
         self.name = place._replace(query="").geturl()
         self._was_reached = False
-        self._agent = _user_agent()
+        self._agent = _user_agent(settings.contact)
+        self._patience = min(settings.endpoint_timeout or _SILENT_SECONDS, _LONGEST_WAIT_SECONDS)
         self._place = self._home = place
         self._opener = urllib.request.build_opener(_KeepRedirects)
         self._credentials = ""
@@ -92,21 +112,24 @@ class Connection:
             self._credentials = base64.b64encode(login).decode()
             self._secrets += [self._credentials, password, given.password or ""]
 
-    def select(self, query: str, budget: Budget) -> list[dict[str, Any]]:
-        """The bindings, as SPARQL's JSON format has them."""
+    def select(self, query: str, budget: Budget) -> Page:
         reply = self._persist(query, budget)
-        if reply.status != HTTPStatus.OK:
-            hint = "; give a login as https://user:password@host/path" * (reply.status == 401)
-            raise InputError(self._refusal(reply) + hint, file=self.name)
-        if reply.headers.get("X-SQL-State") == "S1TAT":
-            _log.warning("%s: the server ran out of time and gave a part of an answer", self.name)
+        if reply.status not in _ANSWERS:
+            raise InputError(self._refusal(reply) + _HINTS.get(reply.status, ""), file=self.name)
         try:
-            bindings = json.loads(reply.body.decode("utf-8-sig"), strict=False)["results"]["bindings"]
-            return [{name: dict(term) for name, term in row.items()} for row in bindings]
-        except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            rows = [
+                {name: dict(term) for name, term in row.items()}
+                for row in reply.parsed["results"]["bindings"]
+            ]
+        except (ValueError, LookupError, TypeError, AttributeError):
             kind = reply.headers.get_content_type()
             cause = f"the answer ({kind}) is not SPARQL results in JSON; is this the URL of the endpoint?"
             raise InputError(cause, file=self.name) from None
+        # Virtuoso tells of its cap and of its time limit in headers, with status 200 or 206.
+        is_cut = reply.status == HTTPStatus.PARTIAL_CONTENT
+        has_cap = "X-SPARQL-MaxRows" in reply.headers
+        ran_out = reply.headers.get("X-SQL-State") == "S1TAT"
+        return Page(rows, is_cut and not ran_out, ran_out or (is_cut and not has_cap))
 
     def _persist(self, query: str, budget: Budget) -> _Reply:
         attempt = 0
@@ -173,7 +196,7 @@ class Connection:
         def exchange() -> None:
             try:
                 try:
-                    response = self._opener.open(request, timeout=_SILENT_SECONDS)
+                    response = self._opener.open(request, timeout=self._patience)
                 except HTTPError as refusal:
                     response = refusal
                 with response:
@@ -182,7 +205,8 @@ class Connection:
                         raise LimitError(f"one answer is over {_MOST_BYTES >> 20} MB", file=self.name)
                     if getattr(response, "length", None):
                         raise HTTPException("the answer broke off")
-                outcome.set_result(_Reply(response.status, response.headers, body))
+                parsed = _json_in(body) if response.status in _ANSWERS else None
+                outcome.set_result(_Reply(response.status, response.headers, body, parsed))
             except Exception as error:
                 outcome.set_exception(error)
 
@@ -204,11 +228,24 @@ class Connection:
         return text
 
 
-def _user_agent() -> str:
+def _json_in(body: bytes) -> Any:
+    """None for something else. What only begins as JSON broke off: some servers end it with a stack trace."""
     try:
-        return f"logic-lgg/{metadata.version('logic-lgg')}"
+        return json.loads(body.decode("utf-8-sig"), strict=False)
+    except RecursionError:
+        return None
+    except ValueError:
+        if body.removeprefix(BOM_UTF8).lstrip()[:1] in (b"{", b""):
+            raise HTTPException("the answer broke off") from None
+        return None
+
+
+def _user_agent(contact: str | None) -> str:
+    try:
+        product = f"logic-lgg/{metadata.version('logic-lgg')}"
     except metadata.PackageNotFoundError:  # a checkout that was not installed
-        return "logic-lgg"
+        product = "logic-lgg"
+    return f"{product} ({quote(contact, _URL_MARKS + ' #<>', errors='replace')})" if contact else product
 
 
 def _retry_after(headers: Message) -> float:

@@ -39,8 +39,8 @@ class EndpointStore(Store):
     is_remote = True
 
     def __init__(self, call: Call, url: str) -> None:
-        call.stay_in_memory("common --endpoint")
-        connection = Connection(url)
+        call.stay_in_memory("--endpoint")
+        connection = Connection(url, call.settings)
         super().__init__(call, Description((), None, connection.name))
         self._pager = Pager(connection, call)
         self._stated: dict[Triple, None] = {}
@@ -156,7 +156,10 @@ class EndpointStore(Store):
 
     def _solutions(self, query: Description) -> Iterator[tuple[Term, ...]]:
         body = " . ".join(" ".join(map(self._spelled, triple)) for triple in query.triples)
-        return self._pager.rows([self._spelled(variable)[1:] for variable in query.head or ()], body)
+        before = self._pager.partial_pages
+        yield from self._pager.rows([self._spelled(variable)[1:] for variable in query.head or ()], body)
+        if self._pager.partial_pages > before:
+            raise LimitError("the server gave only a part of the answers", file=self.name)
 
     def matches(self, query: Description) -> Iterator[Term]:
         return (term for (term,) in self._solutions(query))

@@ -67,19 +67,12 @@ class _Handler(BaseHTTPRequestHandler):
         if reply == "silence":
             front.closing.wait()
             return
-        status, headers, body = reply or (200, {}, self._passed_on(front.rewrite(query)))
+        status, headers, body = reply or (200, {}, front.passed_on(front.rewrite(query)))
         self.send_response(status)
         for name, value in {"Content-Length": len(body), **headers}.items():
             self.send_header(name, str(value))
         self.end_headers()
         self.wfile.write(body)
-
-    def _passed_on(self, query):
-        form, accept = urlencode({"query": query}).encode(), {"Accept": "application/sparql-results+json"}
-        with _DIRECT.open(Request(self.server.behind, form, accept)) as response:
-            results = json.load(response)
-        results["results"]["bindings"] = results["results"]["bindings"][: self.server.cap]
-        return json.dumps(results).encode()
 
     def log_message(self, *_):
         pass
@@ -94,6 +87,13 @@ class Front(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}/sparql"
         self.seen = []
         self.closing = threading.Event()
+
+    def passed_on(self, query):
+        form, accept = urlencode({"query": query}).encode(), {"Accept": "application/sparql-results+json"}
+        with _DIRECT.open(Request(self.behind, form, accept)) as response:
+            results = json.load(response)
+        results["results"]["bindings"] = results["results"]["bindings"][: self.cap]
+        return json.dumps(results).encode()
 
 
 @pytest.fixture

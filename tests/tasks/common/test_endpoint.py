@@ -161,3 +161,62 @@ def test_bad_endpoints_and_resources(front, oxigraph, served):
     with socket.socket() as closed, pytest.raises(InputError, match="cannot reach the endpoint"):
         closed.bind(("127.0.0.1", 0))
         common(f"http://127.0.0.1:{closed.getsockname()[1]}/sparql")
+
+
+@pytest.mark.parametrize("direction", [{"its:dir": "{}"}, {"direction": "{}"}, {"xml:lang": "ar--{}"}])
+def test_texts_that_differ_in_direction_are_not_one_value(front, caplog, direction):
+    def script(query):
+        if "?s ?p ?o WHERE { VALUES ?s" not in query or "VALUES ?p" in query:
+            return None
+        rows = [
+            {
+                "s": {"type": "uri", "value": name},
+                "p": {"type": "uri", "value": E + "p"},
+                "o": {"type": "literal", "value": "x", "xml:lang": "ar"}
+                | {k: v.format(way) for k, v in direction.items()},
+            }
+            for name, way in zip(WIDE, ("rtl", "ltr"), strict=True)
+        ]
+        return 200, {}, json.dumps({"results": {"bindings": rows * query.endswith("OFFSET 0")}}).encode()
+
+    assert common(front(script).url, WIDE).serialize("ntriples") == f"_:x <{E}p> _:b1 .\n"
+    assert "has a text direction" in caplog.text
+
+
+def with_status(server, status, headers, when=lambda query: True):
+    server.script = lambda query: (status, headers, server.passed_on(query)) if when(query) else None
+    return server
+
+
+def test_a_capped_answer_with_status_206_is_paged(front, oxigraph, caplog):
+    server = with_status(front(cap=37), 206, {"X-SPARQL-MaxRows": 37})
+    capped, whole = (common(url, WIDE, matches=True) for url in (server.url, oxigraph))
+    assert capped.serialize("text") == whole.serialize("text") and capped.stats["all_matches"]
+    assert "a part of" not in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("status", "headers"), [(206, {}), (206, {"X-SQL-State": "S1TAT"}), (200, {"X-SQL-State": "S1TAT"})]
+)
+def test_a_partial_answer_is_used_and_never_called_complete(front, caplog, status, headers):
+    result = common(with_status(front(), status, headers).url, matches=True)
+    assert len(result) == 5 and not result.stats["all_matches"]
+    assert caplog.text.count("gave a part of an answer") == 1
+
+
+@pytest.mark.parametrize(
+    "body",
+    [b'{"results": {"bindings": [{"r"', b'{"head": {}, java.util.TimeoutException', b'{"a": "\xc3', b""],
+)
+def test_an_answer_that_breaks_off_inside_its_json_is_asked_again(front, body):
+    assert len(common(front(first((200, {}, body))).url)) == 5
+
+
+def test_the_limit_on_silence_and_the_contact_are_options(front):
+    server = front(first("silence"))
+    reasoner = Reasoner(endpoint_timeout=1, contact="Zoë <zoe@e.example>\r\nX: y", timeout=None)
+    assert len(reasoner.common(endpoint=server.url, resources=FILMS)) == 5
+    assert server.seen[0][1]["User-Agent"].endswith(" (Zo%C3%AB <zoe@e.example>%0D%0AX: y)")
+    assert protocol._SILENT_SECONDS > 60
+    with pytest.raises(InputError, match="--endpoint-timeout is a number of seconds above 0"):
+        Reasoner(endpoint_timeout=0)
