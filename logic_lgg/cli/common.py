@@ -21,7 +21,9 @@ __all__ = ["common"]
 _FORMATS = (*DESCRIPTION_FORMATS, *MATCHES_ALONE)
 
 
-@command(LOGIC, "prune timeout max_triples", ENGINES, ENDPOINT, READING, own=flags_of(Request), formats=_FORMATS)
+@command(
+    LOGIC, "prune timeout max_triples", ENGINES, ENDPOINT, READING, own=flags_of(Request), formats=_FORMATS
+)
 def common(
     reasoner: Reasoner,
     context: typer.Context,

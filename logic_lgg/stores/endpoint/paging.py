@@ -12,6 +12,7 @@ from pyoxigraph import Literal, NamedNode
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError
 from logic_lgg.model import Term
+from logic_lgg.model.spelling import language_fault
 from logic_lgg.stores.endpoint.protocol import Connection
 
 __all__ = ["Pager"]
@@ -78,7 +79,9 @@ class Pager:
             if kind in ("literal", "typed-literal") and not has_direction:
                 language = value.get("xml:lang") or None
                 typed = NamedNode(datatype) if datatype and not language else None
-                return self._call.terms.constant(str(Literal(text, datatype=typed, language=language)))
+                spelled = str(Literal(text, datatype=typed))
+                if not (language and language_fault(language)):
+                    return self._call.terms.constant(spelled + (f"@{language.lower()}" if language else ""))
         except (ValueError, TypeError):
             pass
         if kind != "bnode" and not self._warned:

@@ -163,24 +163,35 @@ def test_bad_endpoints_and_resources(front, oxigraph, served):
         common(f"http://127.0.0.1:{closed.getsockname()[1]}/sparql")
 
 
-@pytest.mark.parametrize("direction", [{"its:dir": "{}"}, {"direction": "{}"}, {"xml:lang": "ar--{}"}])
-def test_texts_that_differ_in_direction_are_not_one_value(front, caplog, direction):
+def with_values(*literals):
+    """A script by which the two resources have one literal each."""
+    rows = [
+        {
+            "s": {"type": "uri", "value": name},
+            "p": {"type": "uri", "value": E + "p"},
+            "o": {"type": "literal", "value": "x", **literal},
+        }
+        for name, literal in zip(WIDE, literals, strict=True)
+    ]
+
     def script(query):
         if "?s ?p ?o WHERE { VALUES ?s" not in query or "VALUES ?p" in query:
             return None
-        rows = [
-            {
-                "s": {"type": "uri", "value": name},
-                "p": {"type": "uri", "value": E + "p"},
-                "o": {"type": "literal", "value": "x", "xml:lang": "ar"}
-                | {k: v.format(way) for k, v in direction.items()},
-            }
-            for name, way in zip(WIDE, ("rtl", "ltr"), strict=True)
-        ]
         return 200, {}, json.dumps({"results": {"bindings": rows * query.endswith("OFFSET 0")}}).encode()
 
-    assert common(front(script).url, WIDE).serialize("ntriples") == f"_:x <{E}p> _:b1 .\n"
+    return script
+
+
+@pytest.mark.parametrize(("key", "form"), [("its:dir", "{}"), ("direction", "{}"), ("xml:lang", "ar--{}")])
+def test_texts_that_differ_in_direction_are_not_one_value(front, caplog, key, form):
+    server = front(with_values(*({"xml:lang": "ar", key: form.format(way)} for way in ("rtl", "ltr"))))
+    assert common(server.url, WIDE).serialize("ntriples") == f"_:x <{E}p> _:b1 .\n"
     assert "has a text direction" in caplog.text
+
+
+def test_a_long_language_subtag_is_kept(front):
+    server = front(with_values({"xml:lang": "zh-classical"}, {"xml:lang": "zh-Classical"}))
+    assert common(server.url, WIDE).serialize("ntriples") == f'_:x <{E}p> "x"@zh-classical .\n'
 
 
 def with_status(server, status, headers, when=lambda query: True):
