@@ -11,9 +11,8 @@ from rdflib.compare import isomorphic
 from logic_lgg import Reasoner
 from logic_lgg.files.shipped import shipped
 from logic_lgg.programs import Program, RuleLibrary
-from tests.engines.conftest import database_url  # noqa: F401
 from tests.release.recording import STORED
-from tests.support import run
+from tests.support import run, sampled
 
 RULES = STORED / "rules"
 PAPERS = "conference.ttl", "journal.ttl"
@@ -119,11 +118,12 @@ def test_the_rule_folder_passes_its_check():
     }
 
 
-def test_verify_tries_stored_and_later_theorems(later_package, monkeypatch):
+@pytest.mark.parametrize("named", sampled([["theorem-1", "later-theorem"], []]), ids=["two", "all"])
+def test_verify_tries_stored_and_later_theorems(named, later_package, monkeypatch):
     monkeypatch.setattr("logic_lgg.files.shipped._PACKAGE", later_package)
-    verification = Reasoner(rules_dir=RULES).verify(scope=0, cases=1)
+    verification = Reasoner(rules_dir=RULES).verify(*named, scope=0, cases=1)
     claims = {claim["name"]: claim for claim in json.loads(verification.serialize("json"))["claims"]}
-    assert {"later-theorem", *(path.stem for path in RULES.glob("theorems/*.lp"))} <= claims.keys()
+    assert {"later-theorem", *(named or (path.stem for path in RULES.glob("theorems/*.lp")))} <= claims.keys()
     assert not [
         name for name, claim in claims.items() if claim["counterexample"] and not claim["known_false"]
     ]
@@ -137,7 +137,7 @@ def test_the_stored_claim_is_still_refuted(tmp_path):
 
 
 @pytest.mark.heavy
-def test_tables_keep_their_layout(database_url):  # noqa: F811
+def test_tables_keep_their_layout(database_url):
     import psycopg
 
     reasoner = Reasoner(database=database_url)
