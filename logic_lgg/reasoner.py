@@ -16,6 +16,7 @@ from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
 from logic_lgg.tasks.common.request import Request as CommonRequest
+from logic_lgg.tasks.lgg.request import Request as LggRequest
 from logic_lgg.tasks.summarize.request import Request as SummarizeRequest
 from logic_lgg.tasks.verify.request import Request as VerifyRequest
 
@@ -79,12 +80,12 @@ class Reasoner:
             raise Interrupted(report)
         return report
 
-    @takes(*_SEARCH)
-    def lgg(self, *inputs: Source) -> Result:
+    @takes(*_SEARCH, request=LggRequest)
+    def lgg(self, *inputs: Source, request: LggRequest) -> Result:
         """The lgg of two or more graphs, or of two or more queries. Raises `NoLggError` if there is none."""
         from logic_lgg.tasks.lgg.task import lgg
 
-        return self._run(lambda call: lgg(call, inputs))
+        return self._run(lambda call: lgg(call, inputs, request))
 
     def saturate(self, *inputs: Source) -> Result:
         """All that follows from a query, or from the merge of some graphs."""

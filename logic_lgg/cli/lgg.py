@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
-from logic_lgg.cli.options import ENGINES, LOGIC, READING, SEARCH
+from logic_lgg.cli.options import ENGINES, LOGIC, READING, SEARCH, flags_of
 from logic_lgg.results import Report
 from logic_lgg.results.count import Count
 from logic_lgg.results.explained import Explained
+from logic_lgg.tasks.lgg.request import Request
 
 if TYPE_CHECKING:
     from logic_lgg.reasoner import Reasoner
@@ -19,7 +20,13 @@ __all__ = ["lgg", "prune", "saturate", "size"]
 
 
 @command(
-    LOGIC, SEARCH, ENGINES, READING, formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"), to_engine=True
+    LOGIC,
+    SEARCH,
+    ENGINES,
+    READING,
+    own=flags_of(Request),
+    formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"),
+    to_engine=True,
 )
 def lgg(
     reasoner: Reasoner,
@@ -32,12 +39,13 @@ def lgg(
             "--explain", metavar="", help="Add what each blank node or variable stands for in each input."
         ),
     ] = False,
+    **options: Any,
 ) -> Report:
     """The least general generalization of two or more graphs, or of two or more queries.
 
     Example: logic-lgg lgg examples/queries/*.rq --ontology examples/queries/ontology.ttl
     """
-    result = reasoner.lgg(*inputs)
+    result = reasoner.lgg(*inputs, **options)
     return Explained(result) if explain else result
 
 

@@ -11,10 +11,10 @@ from logic_lgg.generalize.chain import Chain
 from logic_lgg.generalize.prune import finish_pruning
 from logic_lgg.generalize.stand_ins import with_stand_ins
 from logic_lgg.generalize.whole import WholeChain
-from logic_lgg.model import Description, Origins, Term, Terms, merged_prefixes, unknowns_of
+from logic_lgg.model import Description, Origins, Term, Terms, Triple, merged_prefixes, unknowns_of
 from logic_lgg.results import Result
 
-__all__ = ["generalize", "legal_inputs", "sizes_text", "verdict"]
+__all__ = ["derived_triples", "generalize", "legal_inputs", "name_variables", "sizes_text", "verdict"]
 
 _log = logging.getLogger(__name__)
 
@@ -42,7 +42,7 @@ def generalize(call: Call, saturated: Sequence[Description], stated: Sequence[De
             description = replace(description, triples=triples)
     origins = _Origins(chain, description, literals)
     if description.is_query:
-        _name_variables(description, origins, call.terms)
+        name_variables(description, origins, call.terms)
     sizes = [len(one.triples) for one in stated or saturated]
     shrunk = f" ({chain.built_size:,} after shrinking)" if chain.built_size < chain.cover_size else ""
     status = (
@@ -51,9 +51,6 @@ def generalize(call: Call, saturated: Sequence[Description], stated: Sequence[De
         f"lgg {len(description.triples):,}, {verdict(minimal, call)}"
     )
     stats = {"inputs": sizes, "cover": chain.cover_size, "shrunken_cover": chain.built_size}
-    derived = [
-        frozenset(full.triples[len(own.triples) :]) for full, own in zip(saturated, stated, strict=False)
-    ]
     return Result(
         description,
         call.terms,
@@ -62,8 +59,15 @@ def generalize(call: Call, saturated: Sequence[Description], stated: Sequence[De
         stats=stats,
         inputs=saturated,
         origins=origins,
-        input_derived=derived,
+        input_derived=derived_triples(saturated, stated),
+        telling_first=True,
     )
+
+
+def derived_triples(
+    saturated: Sequence[Description], stated: Sequence[Description]
+) -> list[frozenset[Triple]]:
+    return [frozenset(full.triples[len(own.triples) :]) for full, own in zip(saturated, stated, strict=False)]
 
 
 def sizes_text(sizes: Sequence[int]) -> str:
@@ -101,7 +105,7 @@ class _Origins(Mapping[Term, tuple[Term, ...]]):
         return sum(1 for _ in self)
 
 
-def _name_variables(query: Description, origins: Origins, terms: Terms) -> None:
+def name_variables(query: Description, origins: Origins, terms: Terms) -> None:
     """A variable keeps the name that all inputs give it. Other answer variables join their names."""
     head = query.head or ()
     for variable in origins:

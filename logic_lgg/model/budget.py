@@ -50,6 +50,12 @@ class Budget:
         """A budget that lasts so much longer than this one, or than now if this one is over."""
         return self.less(min(0.0, self._end.time + self._offset - time.monotonic()) - seconds)
 
+    def at_most(self, seconds: float) -> Budget:
+        """A budget that ends within so long from now."""
+        if self.remaining == math.inf:
+            return Budget(seconds)
+        return self.less(max(0.0, self.remaining - seconds))
+
     @property
     def interrupted(self) -> bool:
         return self._end.by_interruption

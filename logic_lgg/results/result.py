@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -33,7 +33,8 @@ class Result(Report):
     `derived` holds the triples to draw dashed; `input_derived`, if given, holds them for each input apart.
     Without `derived`, a triple is dashed if it stands for a derived triple of some input.
     `root` is the node that a common subsumer describes. `counts` tells how many nodes or triples of the data
-    each node or triple of a summary stands for.
+    each node or triple of a summary stands for. `text` writes that format in place of the listing, given the
+    document and the inputs' names. With `telling_first`, what constants say most about is written first.
 
     The triples are not read before they are needed, so they may be a lazy sequence.
     """
@@ -52,6 +53,8 @@ class Result(Report):
         input_derived: Sequence[Container[Triple]] | None = None,
         root: Term | None = None,
         counts: Mapping[Any, int] | None = None,
+        text: Callable[[Document, Sequence[str]], Iterable[str]] | None = None,
+        telling_first: bool = False,
     ) -> None:
         self._description = description
         self._terms = terms
@@ -61,6 +64,8 @@ class Result(Report):
         self._input_derived = input_derived or [derived] * len(self._inputs)
         self._root = root
         self._counts = counts or {}
+        self._text = text
+        self._telling_first = telling_first
         self._called = "a query" if description.is_query else "a graph"
         self.status = status
         self.minimal = minimal
@@ -130,7 +135,13 @@ class Result(Report):
 
     @cached_property
     def _document(self) -> Document:
-        return Document(self._description, self._terms, root=self._root, prefixes=self._prefixes)
+        return Document(
+            self._description,
+            self._terms,
+            root=self._root,
+            prefixes=self._prefixes,
+            telling_first=self._telling_first,
+        )
 
     @cached_property
     def _input_documents(self) -> list[Document]:
@@ -153,7 +164,9 @@ class Result(Report):
         return Scene(result, inputs, self._input_names, self._origins, self.status)
 
     def _write(self, stream: BinaryIO, format: str) -> None:
-        if format == "text":
+        if format == "text" and self._text:
+            write_lines(stream, self._text(self._document, self._input_names))
+        elif format == "text":
             write_lines(stream, listing(self._document, self._counts))
         elif format in _FOR_PEOPLE:
             from logic_lgg.formats.pictures import PICTURE_WRITERS

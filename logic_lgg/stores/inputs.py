@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Collection, Container, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.errors import InputError
+from logic_lgg.formats.labels import labellings
 from logic_lgg.formats.reading import Source
+from logic_lgg.formats.reading.names import Names
+from logic_lgg.formats.writing import Display
 from logic_lgg.generalize.cover import cover_program, declared_cover, sizes_by_property
 from logic_lgg.generalize.heads import aligned, require_common_places
 from logic_lgg.generalize.lgg import generalize, legal_inputs
-from logic_lgg.model import Description, is_legal, merged
+from logic_lgg.model import Description, Term, Triple, is_legal, merged, merged_prefixes
 from logic_lgg.model.progress import progress
 from logic_lgg.results import Result
+from logic_lgg.stores.relevance import Relevance
 
 if TYPE_CHECKING:
     from logic_lgg.stores.quotients.grouping import Grouping
@@ -36,6 +40,8 @@ class Fetched(NamedTuple):
     """Of the inputs as they were read."""
     dropped: int = 0
     """How many triples of the saturations a reduction left out."""
+    hidden_labels: Sequence[Triple] = ()
+    """The stated labels that `restrict` left out."""
 
 
 class Inputs:
@@ -44,6 +50,31 @@ class Inputs:
     def __init__(self, call: Call, sources: Sequence[Source]) -> None:
         self._call = call
         self._sources = sources
+        self._choices: tuple[Sequence[str], Sequence[str]] = (), ()
+
+    def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
+        """Choose the properties that `fetched` and `cover` keep of each saturation."""
+        self._choices = only, ignore
+
+    def _relevant(self, properties: Collection[Term], inputs: Sequence[Description]) -> set[Term]:
+        """Of all the properties that the saturations use."""
+        call = self._call
+        prefixes = merged_prefixes([*inputs, *call.knowledge.ontologies])
+        relevance = Relevance(*self._choices, Names(prefixes, call.settings.reading.base))
+        samples = [(p, p, p) for p in properties]
+        relevance.warn_of_idle_choices(samples, Display(call.terms, prefixes))
+        return {p for _, p, _ in relevance.among(samples, call.terms)}
+
+    def _keeping(self, properties: Container[Term], fetched: Fetched) -> Fetched:
+        def kept(inputs: Sequence[Description]) -> list[Description]:
+            return [one.with_triples(t for t in one.triples if t[1] in properties) for one in inputs]
+
+        hidden = (t for one in fetched.stated for t in one.triples if t[1] not in properties)
+        return fetched._replace(
+            saturated=kept(fetched.saturated),
+            stated=kept(fetched.stated),
+            hidden_labels=labellings(hidden, self._call.terms),
+        )
 
     def fetched(self, *, reduce: bool = False) -> Fetched:
         """With `reduce`, triples may be missing that make no difference to the lgg."""
@@ -53,7 +84,11 @@ class Inputs:
             for description in stated:
                 saturated.append(self._call.saturate(description))
                 task.done += 1
-        return Fetched(saturated, stated, [len(one.triples) for one in stated])
+        fetched = Fetched(saturated, stated, [len(one.triples) for one in stated])
+        if not any(self._choices):
+            return fetched
+        properties = {triple[1] for one in saturated for triple in one.triples}
+        return self._keeping(self._relevant(properties, stated), fetched)
 
     def deliverable(self, result: Result) -> Result:
         """The result, able to go wherever the engine can write."""

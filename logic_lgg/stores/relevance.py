@@ -9,7 +9,7 @@ from typing import NamedTuple
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.names import Names, near_names
 from logic_lgg.formats.writing import Display
-from logic_lgg.model import Terms, Triple
+from logic_lgg.model import Terms, Triple, is_iri
 from logic_lgg.model.spelling import literal_text
 
 __all__ = ["Relevance"]
@@ -33,6 +33,8 @@ class _Choice(NamedTuple):
 class Relevance:
     def __init__(self, only: Sequence[str], ignore: Sequence[str], names: Names) -> None:
         def choice(option: str, name: str) -> _Choice:
+            if not isinstance(name, str) or not name.strip():
+                raise InputError(f"{option} needs an IRI or a prefixed name, not {name!r}")
             readings = names.readings(name)
             if not readings or names.fault(name):
                 raise InputError(f"{option} {name} names no property or namespace{names.fault(name)}")
@@ -48,7 +50,9 @@ class Relevance:
     def among(self, triples: Collection[Triple], terms: Terms) -> Iterable[Triple]:
         if not (self._only or self._ignored):
             return triples
-        allowed = {p for p in {triple[1] for triple in triples} if self._allows(terms.text(p)[1:-1])}
+        properties = {triple[1] for triple in triples}
+        # An unknown property is none of those that are named.
+        allowed = {p for p in properties if self._allows(terms.text(p)[1:-1] if is_iri(p) else "")}
         return (triple for triple in triples if triple[1] in allowed)
 
     def sparql_filter(self) -> str:
@@ -59,7 +63,7 @@ class Relevance:
     def warn_of_idle_choices(self, triples: Iterable[Triple], display: Display) -> None:
         if not (self._only or self._ignored):
             return
-        properties = [display.terms.text(p)[1:-1] for p in {triple[1] for triple in triples}]
+        properties = [display.terms.text(p)[1:-1] for p in {triple[1] for triple in triples} if is_iri(p)]
         for choice in (*self._only, *self._ignored):
             if not any(map(choice.covers, properties)):
                 near = (

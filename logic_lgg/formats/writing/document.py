@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from logic_lgg.formats.writing.display import Display
-from logic_lgg.formats.writing.ordering import reading_order
+from logic_lgg.formats.writing.ordering import reading_order, telling_order
 from logic_lgg.model import Description, Term, Terms, Triple
 
 __all__ = ["Document"]
@@ -25,15 +25,17 @@ class Document(Display):
         *,
         root: Term | None = None,
         prefixes: Mapping[str, str] | None = None,
+        telling_first: bool = False,
     ) -> None:
         super().__init__(terms, prefixes or description.prefixes, variables=description.is_query)
         self.description = description
         self.leading: tuple[Term, ...] = (*(description.head or ()), *(() if root is None else (root,)))
         self._named = False
+        self._order = telling_order if telling_first else reading_order
 
     @cached_property
     def triples(self) -> list[Triple]:
-        return reading_order(self.description.triples, self.terms, self.leading)
+        return self._order(self.description.triples, self.terms, self.leading)
 
     @property
     def names(self) -> Mapping[Term, str]:

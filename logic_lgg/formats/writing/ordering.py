@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import heapq
+import math
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import chain
 from operator import itemgetter
@@ -11,10 +13,13 @@ from operator import itemgetter
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.model.spelling import RDF
 
-__all__ = ["RDF_TYPE", "reading_order"]
+__all__ = ["RDF_TYPE", "reading_order", "telling_order"]
 
 RDF_TYPE = f"<{RDF}type>"
 _MOST_READ = 200_000  # nobody reads more from top to bottom
+_READ_WHOLE = 50
+_OPENING_SUBJECTS = 40
+_RAREST = 12
 
 
 def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term] = ()) -> list[Triple]:
@@ -62,6 +67,47 @@ def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term]
         if not groups:
             break
     return ordered
+
+
+def telling_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term] = ()) -> list[Triple]:
+    """As `reading_order`, but the subjects that constants say most about come as early as they can.
+
+    A short result keeps each of its trees together. A long one opens with its best subjects.
+    """
+    scores = _scores(triples, terms)
+    if len(triples) <= _READ_WHOLE:
+        trees: list[list[Triple]] = []
+        mentioned = set(first)
+        for triple in reading_order(triples, terms, first):
+            if not trees or (triple[0] not in mentioned and triple[0] != trees[-1][-1][0]):
+                trees.append([])
+            trees[-1].append(triple)
+            if triple[2] < 0:
+                mentioned.add(triple[2])
+        start = int(bool(first))
+        trees[start:] = sorted(trees[start:], key=lambda tree: -max(scores[triple[0]] for triple in tree))
+        return list(chain.from_iterable(trees))
+    best = heapq.nlargest(_OPENING_SUBJECTS, scores, key=scores.__getitem__)
+    place = {subject: index for index, subject in enumerate(dict.fromkeys([*first, *best]))}
+    opening = reading_order([triple for triple in triples if triple[0] in place], terms, list(place))
+    return opening + reading_order([triple for triple in triples if triple[0] not in place], terms)
+
+
+def _scores(triples: Sequence[Triple], terms: Terms) -> Counter[Term]:
+    """Each constant tells the more, the fewer subjects have it. More values of one property add ever less."""
+    rdf_type = terms.find(RDF_TYPE)
+    valued = [triple for triple in triples if triple[2] >= 0]
+    uses = Counter(map(itemgetter(1, 2), valued))
+    sums: dict[tuple[Term, Term], int] = defaultdict(int)
+    for s, p, o in valued:
+        sums[s, p] += 1 + _RAREST // uses[p, o]
+    # What is said about a class or a property in use is background, not data.
+    vocabulary = {o if p == rdf_type else p for p, o in uses} | set(map(itemgetter(1), triples))
+    scores: Counter[Term] = Counter()
+    for (s, p), total in sums.items():
+        if s not in vocabulary:
+            scores[s] += math.isqrt(100 * total) // (2 if p == rdf_type else 1)
+    return scores
 
 
 def _grouped(triples: Sequence[Triple], terms: Terms, first: Sequence[Term]) -> list[Triple]:

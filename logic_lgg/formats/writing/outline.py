@@ -1,18 +1,150 @@
-"""The `text` format of a common subsumer: an indented outline that uses labels."""
+"""An indented outline that uses labels: the `text` format of a common subsumer, and of a `--top` result."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 from urllib.parse import unquote
 
-from logic_lgg.formats.writing import Display, printable
+from logic_lgg.formats.writing import WELL_KNOWN_PREFIXES, Display, printable
 from logic_lgg.formats.writing.naming import local_name
+from logic_lgg.formats.writing.tally import LONGEST_NOTE, Row, Tally
 from logic_lgg.model import Term, Triple, is_iri
 
 __all__ = ["outline"]
 
 _INDENT = "  "
+
+
+class _Line(NamedTuple):
+    property: Term
+    backward: bool
+    other: Term
+    opens: bool
+    """Whether the other end is described here."""
+
+
+def outline(
+    triples: Sequence[Triple],
+    root: Term | None,
+    labels: Mapping[Term, str],
+    display: Display,
+    *,
+    head: Sequence[Term] = (),
+    ranked: bool = False,
+    tally: Tally | None = None,
+) -> Iterator[str]:
+    """An unknown is described at its first mention, and is named if it occurs again.
+
+    All that hangs on `root` is described from there, backwards if need be. Other triples are read forwards,
+    from the answer variables in `head` first. Under a node come its further classes, its constants, the
+    unknowns that more is known about, and one line for the rest. Each group is alphabetical, or with
+    `ranked` as given.
+    """
+    rows = list(_Outline(triples, root, head, labels, display, ranked).rows())
+    if tally is None:
+        return (row.text + "\n" for row in rows)
+    return tally.beside(rows, lambda term: _short_name(term, labels, display))
+
+
+class _Outline:
+    def __init__(
+        self,
+        triples: Sequence[Triple],
+        root: Term | None,
+        head: Sequence[Term],
+        labels: Mapping[Term, str],
+        display: Display,
+        ranked: bool,
+    ) -> None:
+        self._display, self._ranked = display, ranked
+        self._shown = _captions(triples, labels, display)
+        self._lines, self._tops = _spanning_forest(triples, root, head)
+        mentions = Counter(self._tops)
+        mentions.update(t for own in self._lines.values() for p, _, other, _ in own for t in (p, other))
+        self._named = {term for term, times in mentions.items() if times > 1} | {root, *head}
+        self._class: dict[Term, Term] = {}
+        for node, own in self._lines.items():
+            first = min(filter(self._is_typing, own), key=self._order, default=None)
+            if first and node < 0 and node != root:
+                self._class[node] = first.other
+                own.remove(first)
+
+    def rows(self) -> Iterator[Row]:
+        for number, top in enumerate(self._tops):
+            if number and (self._lines[top] or self._lines[self._tops[number - 1]]):
+                yield Row("")
+            yield self._introducing(top)
+            pending = self._below(top, _INDENT)
+            while pending:
+                row, indent = pending.pop()
+                yield row
+                if row.described is not None:
+                    pending += self._below(row.described, indent + _INDENT)
+
+    def _below(self, node: Term, indent: str) -> list[tuple[Row, str]]:
+        """The rows directly under a node, the last one first."""
+        rows = []
+        vague: dict[bool, list[str]] = {False: [], True: []}
+        for line in sorted(self._lines[node], key=self._order):
+            p, backward, other, opens = line
+            verb = self._verb(p, backward)
+            before = f"{indent}{_phrase([verb], backward)}: "
+            if self._is_typing(line):
+                rows.append(Row(indent + self._member_of(other)))
+            elif not opens:
+                rows.append(Row(before + self._name(other)))
+            elif self._lines[other] or other in self._class or other in self._named:
+                rows.append(self._introducing(other, before))
+            else:
+                vague[backward].append(verb)
+        rows += [Row(f"{indent}{_phrase(verbs, back)}: something") for back, verbs in vague.items() if verbs]
+        return [(row, indent) for row in reversed(rows)]
+
+    def _order(self, line: _Line) -> tuple[bool, bool, bool, str, str]:
+        p, backward, other, _ = line
+        verb, value = ("", "") if self._ranked else (self._verb(p, False).casefold(), self._name(other))
+        return not self._is_typing(line), other < 0, backward, verb, value
+
+    def _is_typing(self, line: _Line) -> bool:
+        p, backward, other, _ = line
+        return not backward and min(p, other) >= 0 and self._display.verb(p) == "a"
+
+    def _verb(self, p: Term, backward: bool) -> str:
+        if p < 0:
+            return self._name(p) if p in self._named else "any property"
+        if self._display.verb(p) == "a":
+            return "type" if backward else "a"
+        return self._name(p)
+
+    def _name(self, term: Term) -> str:
+        if term >= 0:
+            return self._shown.get(term) or self._display.term(term)
+        return f"?{self._display.name(term)}" if term in self._named else "something"
+
+    def _member_of(self, class_: Term) -> str:
+        name = self._name(class_)
+        return f"{'an' if name[0] in 'AEIOaeio' and ':' not in name else 'a'} {name}"
+
+    def _introducing(self, node: Term, before: str = "") -> Row:
+        if node not in self._class:
+            return Row(before + self._name(node), node)
+        name = f"{self._name(node)}, " * (node in self._named)
+        return Row(before + name + self._member_of(self._class[node]), node, self._class[node])
+
+
+def _phrase(verbs: Sequence[str], backward: bool) -> str:
+    return f"is {', '.join(verbs)} of" if backward else ", ".join(verbs)
+
+
+def _short_name(term: Term, labels: Mapping[Term, str], display: Display) -> str:
+    if term in labels:
+        return printable(labels[term])
+    name = display.term(term)
+    if is_iri(term) and (name.partition(":")[0] not in WELL_KNOWN_PREFIXES or len(name) > LONGEST_NOTE):
+        return printable(unquote(local_name(display.terms.text(term)[1:-1])))
+    return name
 
 
 def _captions(triples: Sequence[Triple], known: Mapping[Term, str], display: Display) -> dict[Term, str]:
@@ -23,52 +155,17 @@ def _captions(triples: Sequence[Triple], known: Mapping[Term, str], display: Dis
             labels[term] = known[term]
         elif is_iri(term) and display.term(term).startswith("<"):
             labels[term] = unquote(local_name(display.terms.text(term)[1:-1]))
-    uses = Counter(labels.values())
+    properties = {triple[1] for triple in triples}
+    uses = Counter((label, term in properties) for term, label in labels.items())
     return {
-        term: printable(label) + f" ({display.term(term)})" * (uses[label] > 1)
+        term: printable(label) + f" ({display.term(term)})" * (uses[label, term in properties] > 1)
         for term, label in labels.items()
     }
 
 
-def outline(
-    triples: Sequence[Triple], root: Term, labels: Mapping[Term, str], display: Display
-) -> Iterator[str]:
-    """An unknown is described where it is nearest to the root, and is named if it occurs again."""
-    shown = _captions(triples, labels, display)
-    lines, tops = _spanning_forest(triples, root)
-    mentions = Counter(term for own in lines.values() for p, _, other, _ in own for term in (p, other))
-    mentions.update(tops)
-
-    def caption(term: Term, nameless: str = "something") -> str:
-        if term >= 0:
-            return shown.get(term) or display.term(term)
-        return f"?{display.name(term)}" if mentions[term] > 1 or term in tops else nameless
-
-    def words(p: Term, backward: bool, other: Term) -> str:
-        verb = "a" if p >= 0 and display.verb(p) == "a" else caption(p, "any property")
-        if backward:
-            return f"is {'type' if verb == 'a' else verb} of: {caption(other)}"
-        return f"{verb}{':' * (verb != 'a' or other < 0)} {caption(other)}"
-
-    def order(line: _Line) -> tuple[bool, bool, str, bool, str]:
-        p, backward, other, _ = line
-        return backward, p < 0 or display.verb(p) != "a", caption(p).casefold(), other < 0, caption(other)
-
-    for top in tops:
-        yield caption(top) + "\n"
-        pending = [(1, line) for line in sorted(lines[top], key=order, reverse=True)]
-        while pending:
-            level, (p, backward, other, opens) = pending.pop()
-            yield f"{_INDENT * level}{words(p, backward, other)}\n"
-            if opens:
-                pending += [(level + 1, line) for line in sorted(lines[other], key=order, reverse=True)]
-
-
-_Line = tuple[Term, bool, Term, bool]
-"""A property, whether it is read backwards, the other end, and whether that end is described below."""
-
-
-def _spanning_forest(triples: Sequence[Triple], root: Term) -> tuple[dict[Term, list[_Line]], list[Term]]:
+def _spanning_forest(
+    triples: Sequence[Triple], root: Term | None, head: Sequence[Term]
+) -> tuple[dict[Term, list[_Line]], list[Term]]:
     """Each triple as a line under one of its ends. Pruning with rules can cut a part off the root."""
     touching = defaultdict(list)
     for triple in triples:
@@ -77,24 +174,40 @@ def _spanning_forest(triples: Sequence[Triple], root: Term) -> tuple[dict[Term, 
     lines: dict[Term, list[_Line]] = defaultdict(list)
     placed: set[Triple] = set()
     seen: set[Term] = set()
-    tops = []
-    for top, first in [(root, None), *((triple[0], triple) for triple in triples)]:
-        if first in placed:
-            continue
-        tops.append(top)
+    tops: dict[Term, None] = {}
+
+    def describe(top: Term) -> None:
+        tops[top] = None
         seen.add(top)
         queue = [top]
         for node in queue:
             for triple in touching[node]:
                 s, p, o = triple
                 # A triple reads best under its subject, so it is read backwards only to reach something new.
-                if triple in placed or (s != node and s < 0 and s in seen):
+                if triple in placed or (s != node and (top != root or (s < 0 and s in seen))):
                     continue
                 placed.add(triple)
                 other = o if s == node else s
                 opens = other < 0 and other not in seen
-                lines[node].append((p, s != node, other, opens))
+                lines[node].append(_Line(p, s != node, other, opens))
                 if opens:
                     seen.add(other)
                     queue.append(other)
-    return lines, tops
+
+    if root is not None:
+        describe(root)
+    for variable in head:
+        if any(triple[0] == variable and triple not in placed for triple in touching[variable]):
+            describe(variable)
+    for triple in triples:
+        while triple not in placed:
+            # Start as far up as unknowns lead.
+            path = {triple[0]: None}
+            while (node := next(reversed(path))) < 0:
+                above = [t[0] for t in touching[node] if t[0] < 0 and t[0] not in path and t not in placed]
+                if not above:
+                    break
+                path[above[0]] = None
+            in_circle = any(t[0] in path and t[2] == node for t in touching[node])
+            describe(triple[0] if in_circle else node)
+    return lines, list(tops)

@@ -9,9 +9,9 @@ from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.sql.connecting import memory_bytes
 from logic_lgg.engines.sql.flat import KINDS, plain
-from logic_lgg.engines.sql.tables import Part, Relation, size, source
+from logic_lgg.engines.sql.tables import Part, Relation, size, source, union
 from logic_lgg.errors import LimitError
-from logic_lgg.model import Description
+from logic_lgg.model import Description, Term
 from logic_lgg.model.memory import available_memory, size_text
 from logic_lgg.results import Result
 from logic_lgg.stores.database.covers import StoredChain, pairing_of
@@ -36,10 +36,30 @@ class DatabaseInputs(Inputs):
     def _apart(self, needs: Sequence[str] = ("background",)) -> Workspace:
         return Workspace(self._call, [[one] for one in self._sources], needs)
 
+    def _saturations(self, workspace: Workspace) -> tuple[list[Relation], set[Term] | None]:
+        """And the properties that they were restricted to, if they were."""
+        graphs = list(map(workspace.saturated, range(len(self._sources))))
+        if not any(self._choices) or not any(graphs):
+            return graphs, None
+        every = union(f"SELECT c1 FROM {source(graph)} t" for graph in graphs if graph)
+        codes = [code for (code,) in workspace.database.rows(f"SELECT DISTINCT c1 FROM {every} u")]
+        terms = workspace.decoder.terms([code for code in codes if code >= 0])
+        relevant = self._relevant(terms.values(), workspace.inputs)
+        only, _ = self._choices
+        kept = ", ".join(str(c) for c in codes if (terms[c] in relevant if c >= 0 else not only)) or "NULL"
+        parts = (
+            [
+                workspace.database.store(f"SELECT * FROM {part.source} t WHERE c1 IN ({kept})")
+                for part in graph
+            ]
+            for graph in graphs
+        )
+        return [tuple(part for part in own if part.rows) for own in parts], relevant
+
     def fetched(self, *, reduce: bool = False) -> Fetched:
         library = self._call.knowledge.library
         with self._apart() as workspace:
-            graphs = list(map(workspace.saturated, range(len(self._sources))))
+            graphs, relevant = self._saturations(workspace)
             full = sum(map(size, graphs))
             reduce = reduce and full > TIDY
             if reduce and is_standard(library, "cover_graph") and is_standard(library, "stand_ins"):
@@ -56,14 +76,15 @@ class DatabaseInputs(Inputs):
                     triples = list(dict.fromkeys([*kept, *triples]))
                 saturated.append(named.with_triples(triples))
         self._call.restart_clock()
-        return Fetched(saturated, stated, list(map(size, workspace.stated)), full - left)
+        fetched = Fetched(saturated, stated, list(map(size, workspace.stated)), full - left)
+        return fetched if relevant is None else self._keeping(relevant, fetched)
 
     def deliverable(self, result: Result) -> Result:
         return EngineResult.of(result, self._call.settings)
 
     def cover(self) -> Result:
         with self._apart(_FOR_COVERS) as workspace:
-            saturated = list(map(workspace.saturated, range(len(self._sources))))
+            saturated, _ = self._saturations(workspace)
             chain = StoredChain(workspace, saturated, list(map(workspace.legal, saturated)))
             return chain.result(list(map(size, workspace.stated)))
 

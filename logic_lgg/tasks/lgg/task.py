@@ -9,18 +9,35 @@ from logic_lgg.errors import InputError
 from logic_lgg.formats.reading import Source
 from logic_lgg.generalize.lgg import generalize, sizes_text
 from logic_lgg.results import Result
-from logic_lgg.stores import open_inputs
+from logic_lgg.stores import Inputs, open_inputs
+from logic_lgg.tasks.lgg.request import Request
 
 __all__ = ["lgg"]
 
+_WHOLE = Request()
+_LONG = 100
+"""Beyond so many triples, few read a result to its end."""
 
-def lgg(call: Call, sources: Sequence[Source]) -> Result:
+
+def lgg(call: Call, sources: Sequence[Source], request: Request = _WHOLE) -> Result:
     if len(sources) < 2:
         raise InputError("an lgg needs at least two inputs; to tidy a single one, use prune")
     inputs = open_inputs(call, sources)
-    if call.settings.prune == "none":
-        return inputs.cover()
-    saturated, stated, sizes, dropped = inputs.fetched(reduce=True)
+    inputs.restrict(request.only, request.ignore)
+    if request.top is not None:
+        from logic_lgg.generalize.top import top_result
+
+        fetched = inputs.fetched()
+        top = top_result(call, fetched.saturated, fetched.stated, request.top, fetched.hidden_labels)
+        return inputs.deliverable(top)
+    result = inputs.cover() if call.settings.prune == "none" else _pruned(call, inputs)
+    if len(result) > _LONG:
+        result.status += "; for an overview, try --top 25"
+    return result
+
+
+def _pruned(call: Call, inputs: Inputs) -> Result:
+    saturated, stated, sizes, dropped, _ = inputs.fetched(reduce=True)
     result = generalize(call, saturated, stated)
     if not stated:
         left = sum(len(graph.triples) for graph in saturated)

@@ -1,0 +1,23 @@
+"""The options of one `lgg` call."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from logic_lgg.errors import InputError
+from logic_lgg.model.options import ignore_option, only_option, option
+
+__all__ = ["Request"]
+
+
+@dataclass(frozen=True)
+class Request:
+    top: int | None = option(None, "N", "At most N triples, chosen to say the most.", kind=int | None)
+    only: tuple[str, ...] = only_option()
+    ignore: tuple[str, ...] = ignore_option()
+
+    def __post_init__(self) -> None:
+        if self.top is not None and (
+            isinstance(self.top, bool) or not isinstance(self.top, int) or self.top < 1
+        ):
+            raise InputError(f"--top is a whole number of triples, 1 or more, not {self.top!r}")
