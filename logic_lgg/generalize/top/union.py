@@ -43,7 +43,8 @@ class Union:
 
     def edges_with(self, p: Term) -> Ints:
         start, end = np.searchsorted(self.property, [p, p + 1]).tolist()
-        return np.arange(int(start), int(end))
+        edges: Ints = np.arange(start, end)
+        return edges
 
     def edges_to(self, p: Term, constant: Term) -> Ints:
         edges = self.edges_with(p)

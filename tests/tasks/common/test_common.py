@@ -133,12 +133,12 @@ def test_the_outline_names_what_occurs_twice_and_tells_labels_apart():
         :r rdfs:label "r\\u001B\\nr" ."""
     assert common(data, incoming=True, ignore=["rdfs:", ":name"]).serialize("text").splitlines() == [
         "?x",
-        "  :p: ?v1",
-        "    :s: ?x",
-        "  :q: ?v1",
         "  r\\u001B r: Paris (:e)",
         "  r\\u001B r: Paris (:f)",
         "  is :t of: :z",
+        "  :p: ?v1",
+        "    :s: ?x",
+        "  :q: ?v1",
     ]
 
 
