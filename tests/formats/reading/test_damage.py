@@ -6,6 +6,7 @@ import re
 import pytest
 from pyoxigraph import RdfFormat, parse
 
+from logic_lgg import Reasoner
 from tests.formats.reading.support import error, lines
 
 PREFIX = "@prefix e: <a:> .\n"
@@ -38,6 +39,13 @@ KEPT = "<a:f> <a:ok> <a:fine>"
 def test_nothing_is_kept_of_a_broken_triple(save, told, statement):
     assert lines(save(f"{PREFIX}{statement}\n{FINE}{statement}\n"), lenient=True) == [KEPT]
     assert "skipped" in told()
+
+
+@pytest.mark.parametrize("start", [PREFIX, f"{KEPT} .\n" * 9], ids=["turtle", "lines"])
+def test_a_database_loads_no_part_of_a_broken_triple(save, start):
+    text = f'{start}<a:d> <a:label> "colour"@en_GB .\n<a:b> <a:born> 1984-05-17 .\n{KEPT} .\n'
+    result = Reasoner(engine="duckdb", lenient=True).saturate(save(text))
+    assert result.serialize("ntriples") == f"{KEPT} .\n"
 
 
 def test_a_semicolon_for_a_dot(save):
