@@ -12,10 +12,11 @@ from functools import cached_property
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.saturator import Saturator
 from logic_lgg.errors import InputError
-from logic_lgg.formats.reading import Source, read, read_together
+from logic_lgg.formats.reading import Source, read_branches, read_together
 from logic_lgg.model import Budget, Description, Terms, merged
 from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import DEFAULT_RULES, Settings
+from logic_lgg.model.unions import only_branch
 from logic_lgg.programs import Program, RuleLibrary
 
 __all__ = ["Call", "Knowledge"]
@@ -83,6 +84,7 @@ class Call:
     budget: Budget = field(init=False)
     engine: str = field(init=False)
     """The engine that did the work; a task that uses another one says so here."""
+    _inputs_read: int = field(init=False, default=0)
 
     def __post_init__(self) -> None:
         self.terms = Terms(self.knowledge.terms)
@@ -111,13 +113,24 @@ class Call:
             self.budget = whole
 
     def read(self, source: Source) -> Description:
-        return read(source, self.terms, self.settings.reading, self.knowledge.ontologies)
+        """A graph, or a query that is one basic graph pattern."""
+        return only_branch(self.read_branches(source))
+
+    def read_branches(self, source: Source) -> list[Description]:
+        """A graph alone, or the branches of a query: see `model.unions`."""
+        self._inputs_read += 1
+        ontologies = self.knowledge.ontologies
+        return read_branches(source, self.terms, self.settings.reading, ontologies, self._inputs_read)
 
     def read_query(self, source: Source, advice: str) -> Description:
-        query = self.read(source)
-        if not query.is_query:
-            raise InputError(f"this is a graph, but a query is needed here; {advice}", file=query.name)
-        return query
+        return only_branch(self.read_union(source, advice))
+
+    def read_union(self, source: Source, advice: str) -> list[Description]:
+        """As `read_branches`, but a graph is refused."""
+        branches = self.read_branches(source)
+        if not branches[0].is_query:
+            raise InputError(f"this is a graph, but a query is needed here; {advice}", file=branches[0].name)
+        return branches
 
     def read_together(self, sources: Sequence[Source]) -> Sequence[Description]:
         """Parts of one whole, so that one may import another."""

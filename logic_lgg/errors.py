@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 from collections.abc import Iterable
 
-__all__ = ["InputError", "LggError", "LimitError", "NoLggError", "RuleError", "suggestion"]
+__all__ = ["InputError", "LggError", "LimitError", "NoLggError", "RuleError", "abridged", "suggestion"]
 
 
 class LggError(Exception):
@@ -59,3 +59,14 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """
     near = difflib.get_close_matches(name, sorted(known), n=1)
     return f"; did you mean '{near[0]}'?" if near else ""
+
+
+def abridged(items: Iterable[str], separator: str = ", ", most: int = 8) -> str:
+    """The first few of them, so that a message stays short however many there are.
+
+    >>> abridged("abcde", most=3)
+    'a, b, c and 2 more'
+    """
+    items = list(items)
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return separator.join(items[:most]) + more

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from logic_lgg.context import Call, Knowledge
 from logic_lgg.errors import LimitError
 from logic_lgg.formats.reading import Source
+from logic_lgg.formats.reading.iris import checked_prefixes
 from logic_lgg.keywords import takes, with_options
 from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
@@ -59,7 +60,8 @@ class Reasoner:
         **options: Any,
     ) -> None:
         logic = taken(Logic, {**options, "rules": rules, "ontology": ontology})
-        self._settings = taken(Settings, options, reading=taken(ReadOptions, options))
+        prefix = checked_prefixes(listed(options.pop("prefix", None)))
+        self._settings = taken(Settings, options, reading=taken(ReadOptions, options, prefix=prefix))
         with _ONE_CALL_AT_A_TIME:
             self._knowledge = Knowledge.load(
                 logic.rules, logic.without, logic.rules_dir, logic.ontology, self._settings

@@ -23,6 +23,8 @@ class Description:
     name: str = ""
     """What messages call it: the file name as the user gave it."""
     prefixes: Mapping[str, str] = field(default_factory=dict)
+    columns: tuple[str, ...] = ()
+    """The names of the answer columns, without `?`, where the head cannot tell them: see `model.unions`."""
 
     @property
     def is_query(self) -> bool:

@@ -42,7 +42,11 @@ class ReadOptions:
     base: str | None = option(None, "IRI", "The base for relative IRIs.", _INPUT)
     encoding: str | None = option(None, "NAME", "For files that are not Unicode, such as cp1252.", _INPUT)
     lenient: bool = option(False, "", "Accept invalid IRIs; skip bad lines and count them.", _INPUT)
-    relax: bool = option(False, "", "Drop FILTER, OPTIONAL, MINUS and VALUES from queries.", _INPUT)
+    relax: bool = option(False, "", "Read any SPARQL query: keep its patterns, and drop the rest.", _INPUT)
+    prefix: tuple[Any, ...] = option(
+        (), "NAME=IRI", "A prefix that queries do not declare; repeatable.", _INPUT
+    )
+    """A `Reasoner` makes pairs of a name and a namespace of these."""
     context: tuple[Any, ...] = option((), "URL=FILE", "A copy of a JSON-LD context; repeatable.", _INPUT)
 
     def __post_init__(self) -> None:

@@ -77,7 +77,7 @@ class Staging:
         terms = Terms()
         # `read` would note an owl:imports without knowing the other inputs.
         if isinstance(source, str | os.PathLike):
-            graph = read_path(source, terms, options)
+            graph = read_path(source, terms, options)[0]
         else:
             graph = read(source, terms, options)
         self.read_in_memory.add(scope)

@@ -7,15 +7,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Mapping
+from itertools import chain
 from urllib.parse import quote
 
 from pyoxigraph import NamedNode, RdfFormat, parse
 
 from logic_lgg.errors import InputError
 
-__all__ = ["checked_base", "fault_of", "is_absolute", "mended", "resolved"]
+__all__ = ["checked_base", "checked_prefixes", "fault_of", "is_absolute", "mended", "resolved"]
 
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+_DECLARATION = re.compile(r"((?:[^\W\d_](?:[\w.-]*[\w-])?)?):?=(?:<(.+)>|(.+))")
 _FORBIDDEN = re.compile(r'[\x00-\x20<>"{}|\\^`\[\]\x7f-\x9f\ufff0-\uffff]|%(?![0-9A-Fa-f]{2})')
 
 
@@ -36,6 +39,26 @@ def checked_base(base: str | None) -> str | None:
     if base is not None and (fault := fault_of(base)):
         raise InputError(f"the base {base!r} is not an absolute IRI such as http://example.org/ ({fault})")
     return base
+
+
+def checked_prefixes(given: Iterable[Mapping[str, str] | str]) -> tuple[tuple[str, str], ...]:
+    """What `--prefix` declares.
+
+    >>> checked_prefixes(["ex=http://example.org/?id=", "o:=<urn:o:>"])
+    (('ex', 'http://example.org/?id='), ('o', 'urn:o:'))
+    """
+    prefixes: dict[str, str] = {}
+    spelled = ([f"{k}={v}" for k, v in one.items()] if isinstance(one, Mapping) else [one] for one in given)
+    for item in chain.from_iterable(spelled):
+        match = _DECLARATION.fullmatch(item) if isinstance(item, str) else None
+        if not match:
+            raise InputError(f"--prefix is NAME=IRI, as in ex=http://example.org/, not {item!r}")
+        name, iri = match[1], match[2] or match[3]
+        if fault := fault_of(iri):
+            raise InputError(f"--prefix {name}: {iri!r} is not an absolute IRI ({fault})")
+        if prefixes.setdefault(name, iri) != iri:
+            raise InputError(f"--prefix gives '{name}:' two namespaces, <{prefixes[name]}> and <{iri}>")
+    return tuple(prefixes.items())
 
 
 def resolved(reference: str, base: str) -> str:

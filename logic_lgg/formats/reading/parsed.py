@@ -3,15 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from rdflib.term import Node, Variable
 
-__all__ = ["ParsedQuery"]
+__all__ = ["Branch", "ParsedQuery"]
+
+
+class Branch(NamedTuple):
+    head: tuple[Node | None, ...]
+    """For each answer variable, a variable of the patterns, a constant, or `None` where it is unbound."""
+    patterns: tuple[tuple[Node, Node, Node], ...]
 
 
 class ParsedQuery:
     variables: tuple[Variable, ...]
-    patterns: tuple[tuple[Node, Node, Node], ...]
     prefixes: Mapping[str, str]
+
+    @property
+    def branches(self) -> tuple[Branch, ...]:
+        raise NotImplementedError

@@ -20,19 +20,22 @@ __all__ = ["read_path"]
 logger = logging.getLogger(__name__)
 
 
-def read_path(path: FilePath, terms: Terms, options: ReadOptions) -> Description:
+def read_path(path: FilePath, terms: Terms, options: ReadOptions) -> list[Description]:
+    """A graph, or the branches of a query."""
     name = display_name(path)
     options = replace(options, base=checked_base(options.base) or _url(path))
     text = _text(read_bytes(path), name, options)
     syntax = chosen_format(text, name, options.input_format)
     if syntax in QUERY_FORMATS:
-        from logic_lgg.formats.reading.queries import read_query_text
+        from logic_lgg.formats.reading.queries import read_query
 
-        return read_query_text(text, name, terms, options)[0]
+        reading = read_query(text, name, terms, options)
+        reading.tell()
+        return reading.branches
     graph = read_graph_text(text, name, syntax, terms, options)
     if not graph.triples:
         logger.info("%s: holds no triples", name)
-    return graph
+    return [graph]
 
 
 def _text(data: bytes, name: str, options: ReadOptions) -> str:

@@ -1,128 +1,222 @@
-"""The triple patterns that the body of a query stands for, with lists, blank nodes and paths spelled out."""
+"""The branches that the WHERE clause of a query stands for.
+
+Whatever --relax drops, each solution of a part, less some variables, remains a solution of what is kept.
+Joins, unions and projections preserve that.
+"""
 
 from __future__ import annotations
 
+import re
 from typing import cast
 
-from lark import Token, Tree
+from logic_lgg.formats.reading.query_branches import MAX_BRANCHES, Branch, TooManyBranches, joined
+from logic_lgg.formats.reading.query_columns import Column, selected
+from logic_lgg.formats.reading.query_parser import Leaf, Node, subtrees
+from logic_lgg.formats.reading.query_patterns import Patterns, first_leaf, span
 
-from logic_lgg.formats.reading.query_constants import Constants
-from logic_lgg.formats.reading.query_syntax import error_at
-from logic_lgg.model import Term, Terms, Triple
-from logic_lgg.model.spelling import RDF
+__all__ = ["Body"]
 
-__all__ = ["Body", "Node", "subtrees", "tokens"]
-
-Node = Tree[Token]
-
-
-def subtrees(tree: Node) -> list[Node]:
-    return [child for child in tree.children if isinstance(child, Tree)]
-
-
-def tokens(tree: Node) -> list[Token]:
-    """All tokens under a node, in the order of the text."""
-    found: list[Token] = []
-    pending: list[Node | Token] = [tree]
-    while pending:
-        item = pending.pop()
-        if isinstance(item, Tree):
-            pending += reversed(item.children)
-        else:
-            found.append(item)
-    return found
+_MOST_COPIES = 200
 
 
 class Body:
-    def __init__(self, terms: Terms, constants: Constants, name: str) -> None:
-        self.triples: list[Triple] = []
-        self.variables: dict[str, Term] = {}
-        """In order of first use."""
-        self.extras: list[Node] = []
-        """The parts that are not triple patterns: FILTER, OPTIONAL and so on."""
-        self._terms = terms
-        self._constants = constants
-        self._name = name
-        self._blanks: dict[str, tuple[Term, int]] = {}
-        self._block = 0
+    def __init__(self, patterns: Patterns) -> None:
+        self.ignored: list[str] = []
+        """The modifiers of the outermost query that have no bearing on its set of answers."""
+        self._patterns = patterns
+        self._source = patterns.source
+        self._dropped = patterns.dropped
+        self._named: dict[str, Node] = {}
+        self._copies = 0
 
-    def add_rule_body(self, body: Node) -> None:
-        for pattern in subtrees(body):
-            s, p, o = map(self._node, pattern.children)
-            self.triples.append((s, p, o))
+    def query(self, query: Node, *, outermost: bool = True) -> tuple[list[Column], list[Branch]]:
+        parts = {part.data: part for part in subtrees(query)}
+        parts |= {part.data: part for part in subtrees(parts["modifiers"])} if "modifiers" in parts else {}
+        columns = selected(query, parts, self._patterns)
+        for part in subtrees(query):
+            if part.data == "named_subquery":
+                keyword, group, label = part.children
+                self._dropped.add(first_leaf(keyword).at, "a named subquery (WITH)", keeps="its patterns")
+                self._named[self._source.words[first_leaf(label).at]] = cast(Node, group)
+        if "body" in parts:
+            triples = (map(self._patterns.term, pattern.children) for pattern in subtrees(parts["body"]))
+            branches = [Branch([(s, p, o) for s, p, o in triples])]
+        else:
+            branches = self._group(parts["group"]) if "group" in parts else [Branch()]
+        for modifier, construct in (("grouping", "GROUP BY"), ("having", "HAVING")):
+            if modifier in parts:
+                self._dropped.add(first_leaf(parts[modifier]).at, construct)
+        if "values" in parts:
+            branches = self._joined(branches, parts["values"])
+        if outermost:
+            self.ignored = [
+                "ORDER BY" if leaf.type == "ORDER" else leaf.type
+                for kind in ("dataset", "order", "slice")
+                if kind in parts
+                for leaf in parts[kind].children
+                if isinstance(leaf, Leaf) and leaf.type in ("FROM", "ORDER", "LIMIT", "OFFSET")
+            ]
+        if "described" in parts and columns and not any(column.variable for column in columns):
+            name = self._patterns.unused("?resource")
+            rows = [Branch(equal={name: self._patterns.term(iri)}) for iri in parts["described"].children]
+            if len(rows) <= MAX_BRANCHES:
+                return [Column(name, name, 0)], rows
+        if columns is None:
+            columns = [
+                Column(variable, variable, first_leaf(query).at) for variable in self._patterns.variables
+            ]
+        return columns, branches
 
-    def add_group(self, group: Node) -> None:
-        self._block += 1
+    def _group(self, group: Node) -> list[Branch]:
+        self._patterns.block += 1
+        branches = [Branch()]
         for part in subtrees(group):
-            if part.data == "statement":
-                subject = self._node(part.children[0])
-                for properties in part.children[1:]:
-                    self._add_properties(subject, cast(Node, properties))
-            elif part.data == "group":
-                self.add_group(part)
-            else:
-                self.extras.append(part)
-        self._block += 1
+            branches = self._joined(branches, part)
+        self._patterns.block += 1
+        return branches
 
-    def _add_properties(self, subject: Term, properties: Node) -> None:
-        for verb, *objects in (item.children for item in subtrees(properties)):
-            steps = self._steps(verb)
-            for item in objects:
-                # A pattern goes before those of its object's brackets, as in the text.
-                position = len(self.triples)
-                value = self._node(item)
-                stops = [subject, *(self._terms.unknown() for _ in steps[1:]), value]
-                self.triples[position:position] = [
-                    (stops[i + 1], link, stops[i]) if backward else (stops[i], link, stops[i + 1])
-                    for i, (link, backward) in enumerate(steps)
-                ]
+    def _joined(self, branches: list[Branch], part: Node) -> list[Branch]:
+        try:
+            return joined(branches, self._part(part))
+        except TooManyBranches:
+            start, end = span(part)
+            if not self._dropped.relax:
+                cause = (
+                    f"UNION, VALUES and | may make {MAX_BRANCHES:,} branches, and this part makes more; "
+                    "--relax drops it"
+                )
+                raise self._source.error(start, cause, "too many branches") from None
+            self._dropped.add(start, f"a union beyond {MAX_BRANCHES:,} branches")
+            self._may_bind(start, end)
+            return branches
 
-    def _steps(self, path: Node | Token) -> list[tuple[Term, bool]]:
-        """The properties along a path, each with whether it is walked backward."""
-        if isinstance(path, Token):
-            return [(self._node(path), False)]
-        steps = []
-        for child in path.children:
-            steps += self._steps(child)
-        if path.data == "inverse":
-            return [(link, not backward) for link, backward in reversed(steps)]
-        return steps
+    def _part(self, part: Node) -> list[Branch]:
+        match part.data:
+            case "statement":
+                return self._patterns.statement(part)
+            case "group":
+                return self._group(part)
+            case "union":
+                return self._union(part)
+            case "select":
+                return self._subquery(part)
+            case "include":
+                return self._included(part)
+            case "values" if self._patterns.keeps_more or not self._dropped.relax:
+                return self._values(part)
+            case "graph":
+                keyword, name, group = part.children
+                self._dropped.add(first_leaf(keyword).at, "GRAPH", keeps="its patterns")
+                self._may_bind(*span(name))
+                return self._group(cast(Node, group))
+            case "optioned":
+                return self._with_option(part)
+            case "values":
+                self._dropped.add(first_leaf(part).at, "VALUES")
+                for variable in part.children[1:-1]:
+                    self._may_bind(*span(variable))
+            case _:
+                start, end = span(part)
+                self._dropped.add(start, self._source.kinds[start])
+                if self._source.kinds[start] not in ("FILTER", "MINUS"):
+                    self._may_bind(start, end)
+        return [Branch()]
 
-    def _node(self, item: Node | Token) -> Term:
-        if isinstance(item, Token):
-            if item.type == "VARIABLE":
-                return self._variable(item)
-            if item.type == "BLANK_LABEL":
-                return self._labelled_blank(item)
-            return self._terms.constant(self._constants.constant(item))
-        if item.data == "literal":
-            return self._terms.constant(self._constants.literal(*tokens(item)))
-        if item.data in ("list", "nil"):
-            return self._list(item)
-        blank = self._terms.unknown()
-        for properties in subtrees(item):
-            self._add_properties(blank, properties)
-        return blank
+    def _may_bind(self, start: int, end: int) -> None:
+        variables = self._source.variables(start, end)
+        self._dropped.may_bind(variables)
+        for variable in variables:
+            self._patterns.variables.setdefault(variable, False)
 
-    def _list(self, items: Node) -> Term:
-        cells = [*(self._terms.unknown() for _ in items.children), self._terms.iri(RDF + "nil")]
-        for i, item in enumerate(items.children):
-            self.triples.append((cells[i], self._terms.iri(RDF + "first"), self._node(item)))
-            self.triples.append((cells[i], self._terms.iri(RDF + "rest"), cells[i + 1]))
-        return cells[0]
+    def _union(self, union: Node) -> list[Branch]:
+        branches: list[Branch] = []
+        for group in subtrees(union):
+            branches += self._group(group)
+            if len(branches) > MAX_BRANCHES:
+                raise TooManyBranches
+        return branches
 
-    def _variable(self, token: Token) -> Term:
-        name = self._constants.identifier(token, token[1:])
-        if name not in self.variables:
-            self.variables[name] = self._terms.unknown(name)
-        return self.variables[name]
+    def _values(self, values: Node) -> list[Branch]:
+        keyword, *names, table = values.children
+        table = cast(Node, table)
+        variables = list(map(self._patterns.term, names))
+        rows = (
+            [[cell] for cell in table.children]
+            if table.data == "cells"
+            else [r.children for r in subtrees(table)]
+        )
+        branches = {}
+        for row in rows:
+            if len(row) != len(variables):
+                cause = f"each row of this VALUES needs {len(variables)} values, but one has {len(row)}"
+                raise self._source.error(first_leaf(row[0] if row else keyword).at, cause)
+            pairs = tuple(
+                (variable, self._patterns.term(cell))
+                for variable, cell in zip(variables, row, strict=True)
+                if first_leaf(cell).type != "UNDEF"
+            )
+            if (branch := Branch()).equate(pairs):
+                branches[pairs] = branch
+        if len(branches) > MAX_BRANCHES:
+            raise TooManyBranches
+        return list(branches.values())
 
-    def _labelled_blank(self, token: Token) -> Term:
-        label = self._constants.identifier(token, token[2:])
-        if label not in self._blanks:
-            self._blanks[label] = self._terms.unknown(label), self._block
-        blank, block = self._blanks[label]
-        if block != self._block:
-            cause = f"SPARQL does not let two groups share the blank node {token}; use a variable"
-            raise error_at(token, self._name, cause)
-        return blank
+    def _included(self, include: Node) -> list[Branch]:
+        at = span(include)[1] - 1
+        name = self._source.words[at]
+        if name not in self._named:
+            raise self._source.error(at, f"no WITH before this defines {name}")
+        group = self._named.pop(name)  # so that it cannot include itself
+        try:
+            return self._copy(group)
+        finally:
+            self._named[name] = group
+
+    def _copy(self, group: Node) -> list[Branch]:
+        """Of a group that may be read several times. Copies within copies grow exponentially."""
+        self._copies += 1
+        if self._copies > _MOST_COPIES:
+            cause = f"INCLUDE and OPTION repeat groups more than {_MOST_COPIES} times"
+            raise self._source.error(first_leaf(group).at, cause, "too large")
+        return self._group(group)
+
+    def _subquery(self, query: Node) -> list[Branch]:
+        self._dropped.add(first_leaf(query).at, "a subquery (SELECT)", keeps="its patterns")
+        outer, self._patterns.variables = self._patterns.variables, {}
+        try:
+            columns, branches = self.query(query, outermost=False)
+        finally:
+            self._patterns.variables = outer
+        for column in columns:
+            self._patterns.use(column.name)
+        names = {column.variable: column.name for column in reversed(columns) if column.variable}
+        self._dropped.may_bind(
+            [column.name for column in columns if names.get(column.variable) != column.name]
+        )
+        if not names:
+            # It shares no variable with the rest, and an aggregate gives a row even where nothing matches.
+            return [Branch()]
+        return self._showing(names, branches)
+
+    def _with_option(self, part: Node) -> list[Branch]:
+        """Virtuoso's OPTION (TRANSITIVE, t_in(?x), t_out(?y)) makes a group a step of a path like `+`."""
+        group, keyword, arguments = part.children
+        self._dropped.add(first_leaf(keyword).at, "a group with OPTION")
+        self._may_bind(*span(part))
+        options = " ".join(self._source.words[slice(*span(arguments))])
+        branches = [Branch()]
+        if not re.search(r"(?i)t_min(?! \( [1-9])|inference", options):
+            for end in re.findall(r"(?i)\bt_(?:in|out) \(([^)]*)", options):
+                shown = {f"?{name}": f"?{name}" for name in re.findall(r"[?$](\w+)", end)}
+                branches = joined(branches, self._showing(shown, self._copy(cast(Node, group))))
+        return branches
+
+    def _showing(self, names: dict[str, str], branches: list[Branch]) -> list[Branch]:
+        """With these variables renamed, and all others hidden from the rest of the query."""
+
+        def name(term: str) -> str:
+            if term[0] == "?" and term not in names:
+                names[term] = self._patterns.unused(term)
+            return names.get(term, term)
+
+        return [branch.renamed(name) for branch in branches]

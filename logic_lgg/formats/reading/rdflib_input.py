@@ -13,9 +13,10 @@ from logic_lgg.formats.rdflib_terms import from_rdflib, given_label
 from logic_lgg.formats.reading.damage import Damage
 from logic_lgg.formats.reading.iris import checked_base, is_absolute, resolved
 from logic_lgg.formats.reading.ordering import in_stable_order
-from logic_lgg.formats.reading.parsed import ParsedQuery
+from logic_lgg.formats.reading.parsed import Branch, ParsedQuery
 from logic_lgg.model import Description, Term, Terms, Triple
 from logic_lgg.model.settings import ReadOptions
+from logic_lgg.model.unions import as_union
 
 __all__ = ["read_graph", "read_query"]
 
@@ -25,8 +26,8 @@ _QUERY_TERMS = (_QUERY_NODE, (URIRef, Variable), _QUERY_NODE)
 _POSITIONS = ("subject", "property", "object")
 
 
-def read_graph(graph: Graph, terms: Terms, options: ReadOptions) -> Description:
-    damage = Damage("<graph>", options.lenient, "triple")
+def read_graph(graph: Graph, name: str, terms: Terms, options: ReadOptions) -> Description:
+    damage = Damage(name, options.lenient, "triple")
     nodes = (quad[:3] for quad in graph.quads()) if isinstance(graph, ConjunctiveGraph) else graph
     labels: dict[str, str] = {}
     spelled = sorted(_spelled(nodes, _GRAPH_TERMS, labels, damage, checked_base(options.base)))
@@ -37,17 +38,27 @@ def read_graph(graph: Graph, terms: Terms, options: ReadOptions) -> Description:
     return Description(_coded(triples, labels, terms)[0], None, damage.name, prefixes)
 
 
-def read_query(query: ParsedQuery, terms: Terms) -> Description:
-    damage = Damage("<query>", lenient=False)
-    labels: dict[str, str] = {}
-    triples, codes = _coded(
-        damage.usable(_spelled(query.patterns, _QUERY_TERMS, labels, damage)), labels, terms
-    )
-    for variable in query.variables:
-        if not isinstance(variable, Variable) or f"?{variable}" not in codes:
-            raise InputError(f"{variable!r} is not a variable of the triple patterns", file=damage.name)
-    head = tuple(codes[f"?{variable}"] for variable in query.variables)
-    return Description(triples, head, damage.name, dict(query.prefixes))
+def read_query(query: ParsedQuery, name: str, terms: Terms) -> list[Description]:
+    damage = Damage(name, lenient=False)
+    prefixes = dict(query.prefixes)
+
+    def described(branch: Branch) -> Description:
+        labels: dict[str, str] = {}
+        spelled = _spelled(branch.patterns, _QUERY_TERMS, labels, damage)
+        triples, codes = _coded(damage.usable(spelled), labels, terms)
+        head = []
+        for variable, node in zip(query.variables, branch.head, strict=True):
+            if not isinstance(variable, Variable) or (isinstance(node, Variable) and f"?{node}" not in codes):
+                raise InputError(f"{variable!r} is not a variable of the triple patterns", file=name)
+            if node is None:
+                head.append(terms.unknown(str(variable)))
+            else:
+                head.append(
+                    codes[f"?{node}"] if isinstance(node, Variable) else terms.constant(from_rdflib(node))
+                )
+        return Description(triples, tuple(head), name, prefixes)
+
+    return as_union(list(map(described, query.branches)), list(map(str, query.variables)))
 
 
 def _spelled(

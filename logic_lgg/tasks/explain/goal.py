@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
@@ -31,7 +32,7 @@ def read_goal(triple: str | Sequence[Identifier], graphs: Sequence[Description],
 
 
 def _parsed(text: str, graphs: Sequence[Description], call: Call) -> list[Term]:
-    from logic_lgg.formats.reading.queries import read_query_text
+    from logic_lgg.formats.reading.queries import read_query
 
     prefixes = {name: iri for graph in reversed(graphs) for name, iri in graph.prefixes.items()}
     prologue = "".join(
@@ -40,9 +41,8 @@ def _parsed(text: str, graphs: Sequence[Description], call: Call) -> list[Term]:
         if _PLAIN_IRI.fullmatch(iri) and Prefixes({name: iri}).name_of(iri) == name
     )
     try:
-        query, variables = read_query_text(
-            f"{prologue}ASK {{\n{text}\n}}", _NAME, call.terms, call.settings.reading
-        )
+        options = replace(call.settings.reading, relax=False)
+        reading = read_query(f"{prologue}ASK {{\n{text}\n}}", _NAME, call.terms, options)
     except InputError as error:
         cause = re.sub(r"; add (PREFIX|BASE) .*", "", error.cause)
         if cause == error.cause and "prefix" not in cause:
@@ -50,11 +50,13 @@ def _parsed(text: str, graphs: Sequence[Description], call: Call) -> list[Term]:
         elif "did you mean" not in cause:
             cause += "; write the IRI in full, in angle brackets"
         raise InputError(f"cannot read the triple {text!r}: {cause}") from None
-    if variables:
+    reading.tell()
+    if reading.names:
         raise InputError(_NO_VARIABLES)
-    if len(query.triples) != 1:
-        raise InputError(f"give exactly one triple, {_EXAMPLE}, not {len(query.triples)}")
-    return [term if term >= 0 else _blank(call.terms.label(term), graphs, call) for term in query.triples[0]]
+    triples = [triple for branch in reading.branches for triple in branch.triples]
+    if len(triples) != 1:
+        raise InputError(f"give exactly one triple, {_EXAMPLE}, not {len(triples)}")
+    return [term if term >= 0 else _blank(call.terms.label(term), graphs, call) for term in triples[0]]
 
 
 def _coded(nodes: Sequence[Identifier], graphs: Sequence[Description], call: Call) -> list[Term]:

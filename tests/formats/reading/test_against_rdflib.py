@@ -11,6 +11,7 @@ from rdflib.plugins.sparql import prepareQuery
 from logic_lgg import parse_query
 from logic_lgg.errors import InputError
 from logic_lgg.formats.rdflib_terms import from_rdflib
+from logic_lgg.formats.reading.queries import NoAnswers
 from tests.formats.reading.support import canonical
 from tests.support import DATA
 from tests.w3c import MF, QT, entries
@@ -95,14 +96,15 @@ def disagreement(text, valid=True):
     except InputError as error:
         if not error.line:
             return f"no position: {error}"
-        if not valid:
+        if not valid or isinstance(error, NoAnswers):
             return None
         if not expected:
             return None if "is not supported" in error.cause else f"not refused by name: {error}"
         unbound = set(expected[0]) - {node for triple in expected[1] for node in triple}
         return None if unbound and "is not in any triple pattern" in error.cause else f"refused: {error}"
     if not expected:
-        return "accepted"
+        # The answers of unions are compared with Oxigraph's in tests/tasks/test_unions.py.
+        return None if valid and re.search(r"(?i)UNION|VALUES|\|", text) else "accepted"
     return None if form(query.variables, query.patterns) == form(*expected) else "read differently"
 
 

@@ -1,11 +1,8 @@
-"""Reading queries: the syntax people use, what is refused and how, and --relax."""
+"""Reading queries: the syntax people use, and what is refused and how."""
 
 import shutil
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from rdflib import Graph
 
 from logic_lgg import parse_query
 from logic_lgg.errors import InputError
@@ -38,6 +35,10 @@ PREFIX = "PREFIX : <a:>\n"
         ("q1(?x) ← (?x, τ, :C), (?x, :p, 'v')", ["(?x)", f"?x <{RDF}type> <a:C>", '?x <a:p> "v"']),
         ("q()<-<a:s> :p []", ["()", "<a:s> <a:p> _1"]),
         ("q() :-", ["()"]),
+        ("graph(?x) :- ?x :p ?y", ["(?x)", "?x <a:p> ?y"]),
+        ("SELECT DISTINCT(?x), ?y AS ?z { ?x :p ?y }", ["(?x ?z)", "?x <a:p> ?z"]),
+        ("ASK { ?x :p ?y VALUES ?y { :a :a } }", ["()", "?x <a:p> <a:a>"]),
+        ("ASK { ?x <bif:contains> 1 }", ["()", f'?x <bif:contains> "1"^^<{XSD}integer>']),
     ],
 )
 def test_syntax(save, text, expected):
@@ -66,15 +67,15 @@ def test_literals(save, written, spelled):
     [
         ("ASK { ?x :p ?y filter(?y < 3) }", "2:16: FILTER is not supported"),
         ("ASK { ?x :p ?y OPTIONAL { ?y :q ?z } }", "2:16: OPTIONAL is not supported"),
-        ("ASK { { ?x :p ?y } UNION { ?x :q ?y } }", "2:20: UNION is not supported"),
+        ("ASK { { ?x :p ?y } UNION { ?x :q ?y } }", "this query is a union of 2 branches"),
         ("ASK { GRAPH ?g { ?x :p ?y } }", "2:7: GRAPH is not supported"),
         ("ASK { { SELECT * { ?x :p ?y } } }", "2:9: a subquery (SELECT) is not supported"),
         ("ASK { ?x :p* ?y }", "2:12: the property path operator '*' (zero or more) is not supported"),
-        ("ASK { ?x :p|:q ?y }", "2:12: the property path operator '|'"),
+        ("ASK { ?x :p|:q ?y }", "this query is a union of 2 branches"),
         ("ASK { << ?x :p ?y >> :q 1 }", "2:7: a triple term"),
         ("SELECT (COUNT(?x) AS ?n) { ?x :p ?y }", "2:9: the aggregate COUNT is not supported"),
         ("SELECT DISTINCT count(?x) { ?x :p ?y }", "2:17: the aggregate COUNT is not supported"),
-        ("SELECT xsd:date(?y) { ?x :p ?y }", "2:8: the expression xsd:date(...) in SELECT is not supported"),
+        ("SELECT xsd:date(?y) { ?x :p ?y }", "2:8: an expression in SELECT is not supported"),
         ("SELECT (?y + 1 AS ?z) { ?x :p ?y }", "2:8: an expression in SELECT"),
         ("SELECT ?x { ?x :p ?y } GROUP BY ?x", "2:24: GROUP BY is not supported"),
         ("SELECT ?x { ?x :p ?y } ORDER BY MAX(?y)", "2:33: the aggregate MAX is not supported"),
@@ -100,6 +101,15 @@ def test_literals(save, written, spelled):
         ("ASK { _:b :p ?y { _:b :q ?y } }", "2:19: SPARQL does not let two groups share the blank node _:b"),
         ("PREFIX e <a:> ASK {}", "2:8: unexpected 'e'; expected a prefixed name"),
         ("ASK { ?x :p :Up_(film) }", "2:17: a prefixed name may hold brackets only as \\( and \\)"),
+        ("ASK { ?x :p :Paris,_Texas }", "2:19: to have a comma in a prefixed name, escape it (\\,)"),
+        ("ASK { ?x :p :AC/DC }", "2:16: to have '/' in a prefixed name, escape it (\\/)"),
+        ("ASK { ?x :p :a,:b,c }", "2:18: to have a comma"),
+        ("ASK { ?x :p/:q:r :a,?y ?z }", "2:24: unexpected '?z'"),
+        ("ASK { VALUES (?x ?y) { (1) } }", "2:25: each row of this VALUES needs 2 values, but one has 1"),
+        ("ASK { FILTER(?x } }", "2:17: unexpected '}'"),
+        ("ASK { FILTER('a) }", "2:14: this string is never closed"),
+        ("ASK { ?x bif:contains 'a' }", "2:10: a search or a hint for the engine is not supported"),
+        ("PREFIX e: <a:> PREFIX", "2:16: the query ends after 'PREFIX'"),
         ("@prefix e: <a:> . ASK {}", "2:1: @prefix is Turtle"),
         ("ASK " + "{" * 100_000, "2:205: brackets are nested more than 200 deep"),
     ],
@@ -139,56 +149,56 @@ def test_a_declared_prefix_beats_a_well_known_one(save, told):
     assert told() == ""
 
 
-def test_relax_says_what_it_dropped(save, told):
-    text = """SELECT ?x ?name { ?x :p ?y FILTER(?y != ")")
-        OPTIONAL { { ?x :name ?name } UNION { ?x :nick+ ?name } } ?y :q ?z }"""
-    assert lines(save(PREFIX + text), relax=True) == ["(?x)", "?x <a:p> ?y", "?y <a:q> ?z"]
-    assert "dropped FILTER (line 2), OPTIONAL (line 3)" in told()
-    assert "dropped ?name from the answer" in told()
-
-
-def test_relax_never_turns_select_into_ask_nor_drops_a_union(save):
-    assert "no answer variable is left" in error(save("SELECT ?v { ?x ?p ?y VALUES ?v { 1 } }"), relax=True)
-    assert "no answer variable is left" in error(save("SELECT * { OPTIONAL { ?x ?p ?y } }"), relax=True)
-    assert "UNION is not supported" in error(save("ASK { {} UNION {} }"), relax=True)
-
-
-PARTS = [
-    "?x :p ?z .",
-    "{ ?y :q ?z FILTER(?x != ?z) }",
-    "FILTER(?x != ?y)",
-    "FILTER NOT EXISTS { ?y :p ?x }",
-    "OPTIONAL { ?y :q ?z }",
-    "OPTIONAL { ?x :q ?w }",
-    "MINUS { ?x :q ?y }",
-    "VALUES ?z { :a UNDEF }",
-    "{ BIND(:b AS ?w) }",
-]
-NODES = st.sampled_from([":a", ":b", ":c"])
-
-
-@given(
-    st.lists(st.sampled_from(PARTS), max_size=3).flatmap(
-        lambda parts: st.permutations([*parts, "?x :p ?y ."])
-    ),
-    st.lists(st.tuples(NODES, st.sampled_from([":p", ":q"]), NODES), min_size=5, max_size=10),
+@pytest.mark.parametrize(
+    ("name", "iri"),
+    [
+        ("dbpedia-owl:Film", "http://dbpedia.org/ontology/Film"),
+        ("dbpprop:name", "http://dbpedia.org/property/name"),
+        ("pq:P580", "http://www.wikidata.org/prop/qualifier/P580"),
+        ("schema:about", "http://schema.org/about"),
+        ("geo:lat", "http://www.w3.org/2003/01/geo/wgs84_pos#lat"),
+        ("geo:wktLiteral", "http://www.opengis.net/ont/geosparql#wktLiteral"),
+    ],
 )
-def test_relaxing_loses_no_answer(parts, triples):
-    data = Graph().parse(
-        data=PREFIX + "".join(" ".join(triple) + " ." for triple in triples), format="turtle"
-    )
-    text = f"{PREFIX}SELECT * {{ {' '.join(parts)} }}"
-    relaxed = parse_query(text, relax=True)
+def test_the_prefixes_of_public_endpoints_are_assumed(save, told, name, iri):
+    assert lines(save(f"PREFIX dbpedia: <a:> ASK {{ ?x ?p {name} }}"))[1] == f"?x ?p <{iri}>"
+    assert "assumed what was not declared" in told()
 
-    def answers(query):
-        return {tuple(row[variable] for variable in relaxed.variables) for row in data.query(query)}
 
-    assert answers(text) <= answers(str(relaxed))
+def test_a_prefix_that_only_looks_alike_is_not_suggested(save):
+    message = error(save("PREFIX dbpedia: <a:> ASK { ?x dbpedia-ont:p ?y }"))
+    assert message.endswith("add PREFIX dbpedia-ont: <...>, or give --prefix dbpedia-ont=IRI")
+    assert error(save("PREFIX dbpedia: <a:> ASK { ?x dpbedia:p ?y }")).endswith("did you mean 'dbpedia'?")
+
+
+@pytest.mark.parametrize(
+    "prefix",
+    [{"ex": "a:", "dbo": "b:", "own": "b:"}, ["ex=a:", "dbo:=<b:>", "own=b:"]],
+    ids=["mapping", "strings"],
+)
+def test_a_given_prefix_beats_an_assumed_one_and_yields_to_a_declared_one(prefix):
+    query = parse_query("PREFIX own: <c:> ASK { ex:s dbo:p own:o }", prefix=prefix)
+    assert [str(node) for node in query.patterns[0]] == ["a:s", "b:p", "c:o"]
+
+
+@pytest.mark.parametrize(
+    ("prefix", "message"),
+    [
+        ("ex", "NAME=IRI"),
+        ("1=a:", "NAME=IRI"),
+        (7, "NAME=IRI"),
+        ("ex=b", "absolute"),
+        (["e=a:", "e=b:"], "two"),
+    ],
+)
+def test_a_bad_prefix_option(prefix, message):
+    with pytest.raises(InputError, match=message):
+        parse_query("ASK {}", prefix=prefix)
 
 
 def test_an_edit_to_the_grammar_counts_at_once(tmp_path, monkeypatch):
     grammar = shutil.copytree(shipped("grammars"), tmp_path / "grammars") / "bgpq.lark"
-    monkeypatch.setattr(query_syntax, "shipped", lambda _: grammar.parent)
+    monkeypatch.setattr(query_syntax, "_grammar", lambda: grammar)
     with pytest.raises(InputError, match="unexpected 'FRAGE'"):
         parse_query("FRAGE {}")
     grammar.write_text(grammar.read_text("utf-8").replace('"ASK"i', '"FRAGE"i'), "utf-8")
