@@ -53,7 +53,8 @@ cover(S, P, O) :-
 
 
 % What is written. A shared constant's own description is needed until the last resource has been added and
-% the cover has been pruned. Then it is left out.
+% the cover has been pruned. Then only what bears on the root is kept. The rest is true of the data whatever
+% the root stands for, so the query has the same answers without it.
 %
 % Given:  final(S, P, O) and final_root(R), the last cover; incoming
 % Result: written(S, P, O)
@@ -61,8 +62,10 @@ cover(S, P, O) :-
 % about: the output is about the root, and about each unknown that it mentions.
 about(R) :- final_root(R).
 about(S) :- written(S, _, _), is_unknown(S).
+about(P) :- written(_, P, _), is_unknown(P).
 about(O) :- written(_, _, O), is_unknown(O).
 
-% written: their triples.
+% written: each triple that holds one of them, even a link that runs back to it from a constant.
 written(S, P, O) :- about(S), final(S, P, O).
-written(S, P, O) :- about(O), final(S, P, O), incoming.
+written(S, P, O) :- about(P), final(S, P, O).
+written(S, P, O) :- about(O), final(S, P, O).

@@ -14,7 +14,7 @@ __all__ = ["FINGERPRINTS", "is_standard"]
 
 FINGERPRINTS = {
     "background": {"f90a3fed40a4"},
-    "common": {"461306adc703"},
+    "common": {"461306adc703", "a7399b6ec488"},
     "cover_graph": {"9b4b1efebda0"},
     "cover_query": {"d957222d41da"},
     "entailment/rdfs-core": {"5e0690d53173"},

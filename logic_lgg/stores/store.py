@@ -75,8 +75,8 @@ class Store:
         return Table(Document(query, terms).columns, self._answerer.rows(query), display, status="")
 
     def matches(self, query: Description) -> Iterator[Term]:
-        """The values of a query's one answer variable in the legal triples, each as soon as it is found."""
-        return fitting(query, self.legal, self._call)
+        """The values of a query's one answer variable, each as soon as it is found."""
+        return fitting(query, self.scan(), self._call)
 
     def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
         """Choose the properties that `around` and `nearby` follow. Queries still see all."""

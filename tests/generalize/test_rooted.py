@@ -1,5 +1,8 @@
 """The fast paths against the declared program, and both against the definition."""
 
+import random
+
+import pytest
 from hypothesis import assume, given, settings
 
 from logic_lgg.generalize.prune import core, matcher_for
@@ -8,6 +11,8 @@ from logic_lgg.generalize.rooted.declared import declared_product, declared_writ
 from logic_lgg.generalize.rooted.links import Reach, Rooted
 from logic_lgg.generalize.rooted.product import product
 from tests.generalize.rooted_cases import (
+    NODES,
+    PROPERTIES,
     by_definition,
     coded,
     depths,
@@ -70,3 +75,20 @@ def test_a_greedy_chain_is_part_of_the_cover_and_never_grows(graph, roots, depth
     result = rooted_common(call, graph, roots, depth, greedy=True, whole=True, **options)
     assert maps(call, result, by_definition(call, graph, roots, depth, **options))
     assert len(result.triples) <= len(by_definition(call, graph, roots[:1], depth, **options).triples)
+
+
+@pytest.mark.parametrize("any_property", [False, True])
+@pytest.mark.parametrize("incoming", [False, True])
+def test_what_is_written_has_the_answers_of_the_whole_at_every_level_of_pruning(incoming, any_property):
+    chance, narrowed = random.Random(6), 0
+    options = {"incoming": incoming, "any_property": any_property}
+    for _ in range(60):
+        rows = {(chance.choice(NODES), chance.choice(PROPERTIES), chance.choice(NODES)): 0 for _ in range(11)}
+        depth, found = chance.randint(1, 2 if any_property else 3), []
+        for prune, whole in (("none", True), ("none", False), ("core", False)):
+            call, graph, nodes = coded(rows, NODES, prune)
+            result = rooted_common(call, graph, nodes[:2], depth, whole=whole, **options)
+            found.append([maps(call, result, Rooted(graph, node)) for node in nodes])
+        assert found[0] == found[1] == found[2]
+        narrowed += not all(found[0])
+    assert narrowed > 30

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -16,7 +16,7 @@ from logic_lgg.generalize.rooted.greedy import greedy_product
 from logic_lgg.generalize.rooted.links import Links, Reach, Rooted
 from logic_lgg.generalize.rooted.neighbourhoods import neighbourhoods
 from logic_lgg.generalize.rooted.product import product
-from logic_lgg.model import Description, Term, Triple, unknowns_of
+from logic_lgg.model import Description, Term, Triple
 
 __all__ = ["Chained", "chained", "rooted_common", "trimmed", "written"]
 
@@ -88,23 +88,26 @@ def _rooted(description: Description) -> Rooted:
 
 
 def written(cover: Rooted, reach: Reach, call: Call) -> list[Triple]:
-    """The cover without the descriptions of its constants."""
+    """The triples that are joined to the root through unknowns."""
     if is_edited(call):
         return declared_written(cover, reach, call)
-    # Here any link is followed backwards, `rdf:type` too.
-    links = Links(cover.triples, replace(reach, any_property=True), call.terms)
-    kept = set(links.reached(cover.root, len(cover.triples), lambda node: node < 0))
+    holding = defaultdict(list)
+    for triple in cover.triples:
+        for term in triple:
+            holding[term].append(triple)
+    kept: set[Triple] = set()
+    about = [cover.root]
+    for unknown in about:
+        fresh = set(holding.pop(unknown, ())) - kept
+        kept |= fresh
+        about += [term for triple in fresh for term in triple if term < 0]
     return list(filter(kept.__contains__, cover.triples))
 
 
 def trimmed(result: Chained, reach: Reach, call: Call) -> Chained:
-    """What is written, pruned again where a node was special only through what a constant said of it."""
+    """What is written. Of a lean cover that is lean too, unless an edited program chooses it."""
     cover, is_lean, largest = result
-    own = written(cover, reach, call)
-    if is_lean:
-        kept, mentioned = set(own), set(unknowns_of(own))
-        apart = [t for t in cover.triples if t not in kept and mentioned.isdisjoint(t)]
-        if len(own) + len(apart) < len(cover.triples):
-            triples, is_lean = core([*own, *apart], [cover.root], matcher_for(call))
-            own = written(Rooted(triples, cover.root), reach, call)
+    own: Sequence[Triple] = written(cover, reach, call)
+    if is_lean and is_edited(call):
+        own, is_lean = core(own, [cover.root], matcher_for(call))
     return Chained(Rooted(own, cover.root), is_lean, largest)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -58,9 +58,7 @@ class Links:
             for triple in self._members.get(node, ()):
                 yield triple, SUBJECT
 
-    def reached(
-        self, root: Term, depth: int, leads_on: Callable[[Term], bool] = lambda _: True
-    ) -> list[Triple]:
+    def reached(self, root: Term, depth: int) -> list[Triple]:
         """The triples within so many steps of the root, nearest first."""
         found: dict[Triple, None] = {}
         levels = {root: 0}
@@ -68,7 +66,7 @@ class Links:
         for node in pending:
             for triple, end in self.leaving(node, at_root=node == root) if levels[node] < depth else ():
                 found[triple] = None
-                if triple[end] not in levels and leads_on(triple[end]):
+                if triple[end] not in levels:
                     levels[triple[end]] = levels[node] + 1
                     pending.append(triple[end])
         return list(found)

@@ -166,6 +166,10 @@ class _Teller:
             triples += told
             if all(triple[0] != resource for triple in told):
                 triples.append((resource, self._iris[0], self._chance.choice(self._iris)))
+        if self._layout.resources and self._often(0.2):
+            # A shared value that links back to the resources, which retelling a plot hardly ever gives.
+            there, value, back = self._chance.choices(self._iris, k=3)
+            triples += [t for r in self._layout.resources for t in ((r, there, value), (value, back, r))]
         if not self._layout.resources:
             for _ in range(self._chance.randint(1, 3) if len(self._layout.inputs) == 1 else 1):
                 triples += self._retold(plot, {}, unknowns, False, liberty)
