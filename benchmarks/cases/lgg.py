@@ -2,7 +2,7 @@
 
 import re
 
-from benchmarks import DATA, EXAMPLES, Case, Generated, Ratio, logic_lgg, python
+from benchmarks import DATA, EXAMPLES, Case, Generated, Ratio, Release, logic_lgg, python
 
 DBPEDIA, BRICK = DATA / "dbpedia", DATA / "brick"
 ONTOLOGY = DBPEDIA / "ontology.nt"
@@ -129,6 +129,7 @@ CASES = [
         *WITH_BRICK,
         seconds=8,
         megabytes=500,
+        release=Release(1 / 2),
         baseline=True,
     ),
     lgg(
@@ -148,6 +149,7 @@ CASES = [
         "--ontology",
         ONTOLOGY,
         seconds=8,
+        release=Release(1 / 2),
         baseline=True,
     ),
     lgg(

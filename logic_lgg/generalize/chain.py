@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from logic_lgg.context import Call
 from logic_lgg.generalize.cover import Cover
@@ -43,8 +44,10 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
                 self.built_size = max(self.built_size, len(description.triples))
                 matcher = matcher_for(call) if index == order[-1] else early
                 if matcher and call.settings.prune != "none":
-                    triples, self.is_lean = core(description.triples, description.head or (), matcher)
-                    description = description.with_triples(triples)
+                    triples, self.is_lean = core(
+                        description.triples, description.head or (), matcher, pairs=pairs
+                    )
+                    description = replace(description, triples=triples)
                     if self.is_lean and pairs:
                         pairs = {unknown: pairs[unknown] for unknown in unknowns_of(triples)}
                 self.description = description

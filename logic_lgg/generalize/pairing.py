@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from logic_lgg.generalize.cover import Cover
-from logic_lgg.model import Description, Term, Terms, Triple
-from logic_lgg.model.progress import progress
+from logic_lgg.generalize.lazy import LazyOrigins, LazyTriples
+from logic_lgg.model import Description, Origins, Term, Terms, Triple
 
 __all__ = ["Pairing", "Shape", "Side", "by_shape"]
 
 Shape = tuple[Term | None, ...]
 """What a triple's partner must have at each place, or None for any term."""
+
+_ANY: Shape = (None, None, None)
 
 
 class Side(NamedTuple):
@@ -38,22 +41,31 @@ class Pairing:
     """
 
     def __init__(
-        self, left: Description, right: Description, lasting: Collection[Term], terms: Terms, mixed: bool
+        self,
+        left: Description,
+        right: Description,
+        lasting: Collection[Term],
+        terms: Terms,
+        mixed: bool,
+        *,
+        rooted: bool = False,
     ) -> None:
-        """`mixed` lets triples pair up whatever their properties."""
+        """`mixed` pairs triples whatever their properties. Roots give an unknown even if they are one."""
         self.mixed = mixed
         answers = list(zip(left.head or (), right.head or (), strict=True))
-        unknowns = {pair: terms.unknown() for pair in dict.fromkeys(answers)}
-        self.head = tuple(unknowns[pair] for pair in answers)
-        self.anchors = {(constant, constant): constant for constant in lasting} | unknowns
+        heads = {
+            (x, y): x if x == y >= 0 and not rooted else terms.unknown() for x, y in dict.fromkeys(answers)
+        }
+        self.head = tuple(heads[pair] for pair in answers)
+        self.anchors = {(constant, constant): constant for constant in lasting} | heads
         self.names: dict[Term, dict[Term, Term]] = defaultdict(lambda: defaultdict(terms.unknown))
         for (x, y), anchor in self.anchors.items():
-            self.names[x][y] = self.names[anchor][anchor] = anchor
+            self.names[x][y] = anchor
         self._is_query = left.is_query
         shapes = {p: (None, p, None) for p in lasting}
         self.sides = [
             Side(
-                {t: () if mixed else shapes[t[1]] for t in one.triples if mixed or t[1] in shapes},
+                {t: _ANY if mixed else shapes[t[1]] for t in one.triples if mixed or t[1] in shapes},
                 one.head or (),
                 {},
             )
@@ -78,16 +90,23 @@ class Pairing:
             sizes[-1 if p is None or p < 0 else p] += len(lefts) * len(rights)
         return +sizes
 
-    def build(self) -> Cover:
-        """All pairs of two sides that were shrunk."""
-        triples: list[Triple] = []
-        with progress("building the cover", self.sizes_by_property().total()) as task:
-            for _, lefts, rights in self._groups():
-                for left in lefts:
-                    triples += self.paired(left, rights)
-                    task.done = len(triples)
-        pairs: dict[Term, tuple[Term, ...]] = {}
-        for copy, term in self.sides[0].originals.items():
-            for partner, unknown in self.names.pop(copy, {}).items():
-                pairs[unknown] = term, self.sides[1].originals[partner]
-        return Cover(Description(triples, self.head if self._is_query else None), pairs)
+    def build(self, *, lazily: bool = False) -> Cover:
+        """`lazily`, triples are paired when they are first read, so that time can run out in between."""
+        rows = [partial(self.paired, left, rights) for _, lefts, rights in self._groups() for left in lefts]
+        triples = LazyTriples(rows, self.sizes_by_property().total())
+        return self.cover(triples if lazily else list(triples))
+
+    def cover(self, triples: Sequence[Triple]) -> Cover:
+        """Of triples that `paired` gives."""
+        description = Description(triples, self.head if self._is_query else None)
+        return Cover(description, LazyOrigins(partial(self._halves, triples)))
+
+    def _halves(self, triples: Iterable[Triple]) -> Origins:
+        deque(triples, maxlen=0)  # lazy triples name their unknowns as they are read
+        left, right = (side.originals.get for side in self.sides)
+        return {
+            name: (left(x, x), right(y, y))
+            for x, names in self.names.items()
+            for y, name in names.items()
+            if name < 0
+        }

@@ -43,6 +43,8 @@ def shrink(
                 kept = reached(triple for triple in own if own[triple] in wanted)
                 sides[half] = sides[half]._replace(shapes={triple: own[triple] for triple in kept})
         pairing.sides = [_pruned(side, matcher) for side in sides]
+    for anchor in pairing.anchors.values():
+        pairing.names[anchor][anchor] = anchor
 
 
 def _shapes(pairing: Pairing, half: int) -> _Shapes:

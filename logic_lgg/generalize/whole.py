@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import logging
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -16,29 +18,39 @@ from logic_lgg.generalize.cover import (
     refuse_if_too_large,
     sizes_by_property,
 )
+from logic_lgg.generalize.differences import around_differences, more_general
 from logic_lgg.generalize.heads import no_lgg, require_common_places
-from logic_lgg.generalize.homomorphism import TooHard
 from logic_lgg.generalize.pairing import Pairing
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.generalize.shrinking import shrink
 from logic_lgg.model import Description, OutOfBudget, unknowns_of
+from logic_lgg.model.progress import progress
 
 __all__ = ["WholeChain"]
 
-# Above this cover size it pays to ask first whether one side is already the lgg.
-_TRY_ENTAILMENT_ABOVE = {"cover_graph": 100_000, "cover_query": 5_000}
+_log = logging.getLogger(__name__)
+
+# Above this cover size it pays to ask whether the sides are nearly the same.
+_TRY_ENTAILMENT_ABOVE = {"cover_graph": 500, "cover_query": 5_000}
 _ENTAILMENT_WORK = 20_000_000
 _ENTAILMENT_WORK_PER_TRIPLE = 200
+_MOST_PAIRS = 100_000
+_SHARE_OF_PAIRS = 0.25
+# Graphs are asked before shrinking if so many constants of one last, and else if it leaves so much a triple.
+_LASTING_SHARE = 0.75
+_POOR_SHRINKING = 10
 
 # Only the last pruning can be cut short at no cost. Earlier ones make the answer come sooner, so they may run
 # a little late. After that, a cover is still built if that takes only a moment.
-_GRACE_SECONDS = 2
+_GRACE_SECONDS = 1.5
 _PROMPT_COVER = 300_000
 
 
 class WholeChain(Chain):
-    def __init__(self, inputs: Sequence[Description], call: Call) -> None:
-        """Graphs must be legal."""
+    def __init__(self, inputs: Sequence[Description], call: Call, *, eager: bool = False) -> None:
+        """Graphs must be legal. `eager` aligns the sides even where that does not pay."""
+        self._eager = eager
+        self._has_warned = False
         self._call = call
         self._inputs = inputs
         self._matcher = replace(matcher_for(call), budget=call.budget.with_grace(_GRACE_SECONDS))
@@ -64,20 +76,56 @@ class WholeChain(Chain):
             refuse_if_too_large(sizes, left, right, call)
             refuse_if_beyond_memory(sizes.total())
             return self._declared(left, right)
-        is_large = sizes.total() > _TRY_ENTAILMENT_ABOVE[cover_program(left)]
-        if is_large and (entailed := self._more_general(left, right, sizes.total())):
-            return entailed
+        is_alike = self._eager or left.is_query or any(map(self._is_mostly_lasting, (left, right)))
+        if is_alike and (cover := self._of_nearly_same(left, right, sizes.total())):
+            return cover
         pairing = Pairing(left, right, self._lasting, call.terms, left.is_query)
         shrink(pairing, self._matcher)
+        shrunken = pairing.sizes_by_property()
+        is_poor = shrunken.total() > _POOR_SHRINKING * (len(left.triples) + len(right.triples))
+        if is_poor and not is_alike and (cover := self._of_nearly_same(left, right, shrunken.total())):
+            return cover
+        if shrunken.total() > sizes.total():
+            pairing = Pairing(left, right, self._lasting, call.terms, left.is_query)
+        return self._built(pairing, left, right)
+
+    def _is_mostly_lasting(self, side: Description) -> bool:
+        constants = {term for s, _, o in side.triples for term in (s, o) if term >= 0}
+        return len(constants & self._lasting) >= _LASTING_SHARE * len(constants)
+
+    def _of_nearly_same(self, left: Description, right: Description, size: int) -> Cover | None:
+        """`size` is that of the cover which would have to be built otherwise."""
+        work: float = min(_ENTAILMENT_WORK, size * _ENTAILMENT_WORK_PER_TRIPLE)
+        pairs = min(size * _SHARE_OF_PAIRS, _MOST_PAIRS + len(left.triples) + len(right.triples))
+        if self._eager:
+            work = pairs = math.inf
+        elif size <= _TRY_ENTAILMENT_ABOVE[cover_program(left)]:
+            return None
+        try:
+            with progress("aligning the inputs"):
+                if left.is_query:
+                    return more_general(left, right, self._lasting, self._matcher, work)
+                return around_differences(left, right, self._lasting, self._matcher, work, pairs)
+        except OutOfBudget:
+            return None
+
+    def _built(self, pairing: Pairing, left: Description, right: Description) -> Cover:
         sizes = pairing.sizes_by_property()
-        refuse_if_too_large(sizes, left, right, call)
+        refuse_if_too_large(sizes, left, right, self._call)
         refuse_if_beyond_memory(sizes.total())
-        if self._matcher.budget.spent and sizes.total() > _PROMPT_COVER:
+        is_large = sizes.total() > _PROMPT_COVER
+        if is_large and self._matcher.budget.spent:
             raise OutOfBudget(
                 f"time ran out while the inputs were being shrunk, with a cover of {sizes.total():,} triples "
                 "still to build; raise --timeout"
             )
-        return pairing.build()
+        if is_large and not self._has_warned:
+            self._has_warned = True
+            _log.warning(
+                f"the cover has {sizes.total():,} triples even after shrinking, so this may take the whole "
+                "--timeout and give a result too long to read; --top 25 gives an overview"
+            )
+        return pairing.build(lazily=is_large)
 
     def _declared(self, left: Description, right: Description) -> Cover:
         cover = declared_cover(left, right, self._call)
@@ -87,29 +135,3 @@ class WholeChain(Chain):
                 if variable < 0 and variable not in used:
                     raise no_lgg(position, self._inputs, self._call.terms)
         return cover
-
-    def _more_general(self, left: Description, right: Description, size: int) -> Cover | None:
-        """A side that the other entails is their lgg. A query may first give up what cannot last.
-
-        It gets new unknowns, as its own may be blank nodes that the ontology says more about.
-        """
-        work = min(_ENTAILMENT_WORK, size * _ENTAILMENT_WORK_PER_TRIPLE)
-        for side, specific, order in ((left, right, 1), (right, left, -1)):
-            loose = dict.fromkeys(
-                term
-                for triple in side.triples
-                for term in triple
-                if term < 0 or (side.is_query and term not in self._lasting)
-            )
-            names = {term: self._call.terms.unknown() for term in loose}
-            general = side.renamed(names)
-            answers = list(zip(general.head or (), specific.head or (), strict=True))
-            if len(dict(answers)) != len(set(answers)):
-                continue
-            try:
-                images = self._matcher.find(general.triples, specific.triples, dict(answers), max_work=work)
-            except (TooHard, OutOfBudget):
-                continue
-            if images is not None:
-                return Cover(general, {name: (term, images[name])[::order] for term, name in names.items()})
-        return None

@@ -14,7 +14,8 @@ from logic_lgg.generalize.homomorphism import Matcher, TooHard
 from logic_lgg.generalize.homomorphism.index import Index
 from logic_lgg.generalize.homomorphism.matcher import MAX_FAILURES
 from logic_lgg.generalize.homomorphism.search import RetractionSearch
-from logic_lgg.model import OutOfBudget, Term, Triple, unknowns_of
+from logic_lgg.generalize.prune.pins import pinned
+from logic_lgg.model import Origins, OutOfBudget, Term, Triple, unknowns_of
 from logic_lgg.model.progress import progress
 
 __all__ = ["Pruned", "core"]
@@ -41,11 +42,17 @@ class Pruned(NamedTuple):
 
 
 def core(
-    triples: Sequence[Triple], fixed: Collection[Term], matcher: Matcher, *, quick: bool = False
+    triples: Sequence[Triple],
+    fixed: Collection[Term],
+    matcher: Matcher,
+    *,
+    quick: bool = False,
+    pairs: Origins | None = None,
 ) -> Pruned:
     """Remove unknowns other than the fixed ones until the rest cannot be mapped into a part of itself.
 
-    `quick` gives up on the nodes that are costly to settle.
+    `quick` gives up on the nodes that are costly to settle. For a cover, `pairs` gives the two halves of each
+    unknown, which makes it quicker.
     """
     if not matcher.may_search:
         return _core_by_program(triples, fixed, matcher)
@@ -53,7 +60,7 @@ def core(
     matcher = replace(matcher, budget=matcher.budget.less(len(triples) * _CLEAN_UP_SECONDS_PER_TRIPLE))
     try:
         matcher.budget.check()
-        minimal = _Retraction(triples, fixed, matcher, removed).run(quick)
+        minimal = _Retraction(triples, fixed, matcher, removed).run(quick, pairs)
     except OutOfBudget:
         minimal = False
     return Pruned(list(filter(removed.isdisjoint, triples)) if removed else triples, minimal)
@@ -91,14 +98,21 @@ class _Retraction:
         self._rigid = {term: term for term in fixed}
         self._removed = removed
 
-    def run(self, quick: bool) -> bool:
+    def run(self, quick: bool, pairs: Origins | None) -> bool:
         nodes = self._open_nodes()
         with progress("pruning", len(nodes)) as self._task:
             self._fold(nodes)
+            if pairs:
+                self._pin(pairs)
             self._settle_cheap_nodes(_WASTE + _WASTE_PER_NODE * len(nodes))
             for allowance in () if quick else _ROUND_ALLOWANCES:
                 self._round(allowance)
         return self._task.done == len(nodes)
+
+    def _pin(self, pairs: Origins) -> None:
+        for node in pinned(self._index, pairs, self._rigid, self._budget):
+            self._task.done += node not in self._rigid
+            self._rigid[node] = node
 
     def _open_nodes(self) -> list[Term]:
         """Those with the fewest edges first. Leaves fold soonest, and a settled hub decides the most."""

@@ -22,7 +22,9 @@ def greedy_product(
     left: Rooted, right: Rooted, lasting: Collection[Term], reach: Reach, call: Call
 ) -> Rooted:
     """It has no more triples than `left`."""
-    pairing = Pairing(left.description, right.description, lasting, call.terms, reach.any_property)
+    pairing = Pairing(
+        left.description, right.description, lasting, call.terms, reach.any_property, rooted=True
+    )
     first, second = walks = [Walk(side, reach, call.terms) for side in pairing.sides]
 
     def agree(x: Term, y: Term) -> bool:

@@ -47,7 +47,9 @@ def product(
 ) -> Rooted:
     """Breadth first, and each step is counted before it is built. Given what lasts, the sides are shrunk."""
     constants = {t for triple in left.triples for t in triple if t >= 0} if lasting is None else lasting
-    pairing = Pairing(left.description, right.description, constants, call.terms, reach.any_property)
+    pairing = Pairing(
+        left.description, right.description, constants, call.terms, reach.any_property, rooted=True
+    )
     (root,) = pairing.head
 
     def reached(triples: Iterable[Triple]) -> list[Triple]:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from logic_lgg.errors import NoLggError
 from logic_lgg.generalize.cover import declared_cover
 from logic_lgg.generalize.lgg import legal_inputs
+from logic_lgg.generalize.whole import WholeChain
 from logic_lgg.model import Description, Term, is_iri, is_legal
 from logic_lgg.model.spelling import RDF
 from logic_lgg.results import Result, coded_description
@@ -70,6 +71,15 @@ def _lgg(prune: str) -> Callable[..., Item | None]:
     return lgg
 
 
+def _aligned_lgg(bench: Workbench, world: World, left: Item, right: Item) -> Item | None:
+    call = bench.call(world, "core")
+    inputs, _ = legal_inputs(_apart(bench, world, (left, right)), call)
+    try:
+        return _item(WholeChain(inputs, call, eager=True).description)
+    except NoLggError:
+        return None
+
+
 def _pruning(prune: str) -> Callable[..., Item]:
     def pruned(bench: Workbench, world: World, item: Item) -> Item:
         return _item(prune_task.prune(bench.call(world, prune), *_apart(bench, world, [item])))
@@ -117,7 +127,7 @@ def admits_shortcut(bench: Workbench, world: World, kind: Kind, graph: Item) -> 
     return shortcut_holds(bench.call(world), graph.description, kind)
 
 
-def _common(whole: bool) -> Callable[..., Item]:
+def _common(whole: bool, prune: str = "core") -> Callable[..., Item]:
     def common(bench: Workbench, world: World, graph: Item, depth: int, *resources: Term | Item) -> Item:
         from logic_lgg.generalize.rooted.chain import rooted_common
 
@@ -125,7 +135,7 @@ def _common(whole: bool) -> Callable[..., Item]:
         triples = [triple for part in (data, *earlier) for triple in part.triples if is_legal(triple)]
         roots = [earlier.pop(0).head[0] if isinstance(resource, Item) else resource for resource in resources]
         result = rooted_common(
-            bench.call(world, "core"), list(dict.fromkeys(triples)), roots, depth, whole=whole
+            bench.call(world, prune), list(dict.fromkeys(triples)), roots, depth, whole=whole
         )
         return Item.of(result.triples, (result.root,))
 
@@ -148,6 +158,7 @@ OPERATIONS = {
     "cover": Operation(_cover, "alike alike"),
     "lgg": Operation(_lgg("full"), "alike alike ..."),
     "core_lgg": Operation(_lgg("core"), "alike alike ..."),
+    "aligned_lgg": Operation(_aligned_lgg, "alike alike"),
     "pruned": Operation(_pruning("full"), "input"),
     "core": Operation(_pruning("core"), "input"),
     "merge": Operation(_merge, "input graph"),
@@ -157,6 +168,7 @@ OPERATIONS = {
     "quotient": Operation(_quotient, "kind graph"),
     "shortcut": Operation(_shortcut, "kind graph"),
     "common": Operation(_common(whole=False), "graph depth resource resource ..."),
+    "unpruned_common": Operation(_common(whole=False, prune="none"), "graph depth resource resource ..."),
     "subsumer": Operation(_common(whole=True), "graph depth resource resource ..."),
     "neighbourhood": Operation(_neighbourhood, "graph depth term"),
 }
