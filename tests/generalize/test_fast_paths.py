@@ -29,6 +29,7 @@ from logic_lgg.model import unknowns_of
 from logic_lgg.programs import RuleLibrary
 from tests.generalize.cases import as_graph, as_query, graphs, new_call, ontologies, plain_triples, queries
 from tests.generalize.reference import SC, TYPE
+from tests.support import sampled, sweep
 
 rule_sets = st.sampled_from(
     ["rdfs-core", "rdfs-core", "rdfs", "owl-rl", Path(__file__).with_name("unequal.lp")]
@@ -54,7 +55,7 @@ def test_the_fast_paths_were_written_for_the_shipped_programs(name):
     assert RuleLibrary().program(name).fingerprint in FINGERPRINTS[name]
 
 
-@settings(max_examples=60)
+@settings(max_examples=sweep(60))
 @given(rule_sets, ontologies, st.lists(descriptions, min_size=2, max_size=3))
 def test_incremental_saturation(rules, ontology, sources):
     call = new_call(rules, ontology)
@@ -66,7 +67,7 @@ def test_incremental_saturation(rules, ontology, sources):
             assert sorted(call.saturate(description).triples) == declared
 
 
-@settings(max_examples=60)
+@settings(max_examples=sweep(60))
 @given(rule_sets, descriptions)
 def test_skipping_clingo_when_no_rule_can_fire(rules, source):
     call = new_call(rules)
@@ -91,7 +92,7 @@ def test_a_query_is_not_given_the_datatypes_of_its_values(datatype, tmp_path):
         assert {str(o) for _, _, o in result.query.patterns} == {"y", "urn:C"}
 
 
-@settings(max_examples=60)
+@settings(max_examples=sweep(60))
 @given(graphs, ontologies, st.sampled_from(["rdfs-core", "owl-rl"]))
 def test_stand_ins(graph, ontology, rules):
     call = new_call(rules, ontology)
@@ -103,7 +104,7 @@ def test_stand_ins(graph, ontology, rules):
     assert named(*with_stand_ins(saturated, call)) == named(*declared_stand_ins(saturated, call))
 
 
-@settings(max_examples=120)
+@settings(max_examples=sweep(120))
 @given(pairs, ontologies)
 def test_shrinking_and_the_size_formula(sources, ontology):
     call = new_call(ontology=ontology)
@@ -118,7 +119,7 @@ def test_shrinking_and_the_size_formula(sources, ontology):
     assert_equivalent(declared, shrunken, call)
 
 
-@settings(max_examples=60)
+@settings(max_examples=sweep(60))
 @given(pairs, st.booleans())
 def test_taking_the_more_general_side(sources, same):
     call = new_call()
@@ -164,7 +165,10 @@ def random_triples(chance, nodes, size, unknown_properties):
     )
 
 
-@pytest.fixture(params=["searched", "left to clingo", "as if large"])
+MATCHERS = ["searched", "left to clingo", "as if large"]
+
+
+@pytest.fixture(params=MATCHERS)
 def matcher(request, monkeypatch):
     if request.param == "left to clingo":
         monkeypatch.setattr(matcher_module, "MAX_FAILURES", 0)
@@ -180,7 +184,7 @@ def matcher(request, monkeypatch):
     return matcher_for(new_call(timeout=None))
 
 
-@pytest.mark.parametrize("unknown_properties", [False, True])
+@pytest.mark.parametrize("unknown_properties", sampled([True, False]))
 def test_homomorphism_search(matcher, unknown_properties):
     chance, found = random.Random(1), 0
     for _ in range(200):
@@ -196,7 +200,8 @@ def test_homomorphism_search(matcher, unknown_properties):
     assert 30 < found < 170
 
 
-@pytest.mark.parametrize("unknown_properties", [False, True])
+@pytest.mark.parametrize("unknown_properties", sampled([True, False]))
+@pytest.mark.parametrize("matcher", sampled(MATCHERS[::-1]), indirect=True)
 def test_core_by_retraction(matcher, unknown_properties):
     chance, shrunk = random.Random(2), 0
     for _ in range(100):
@@ -211,7 +216,7 @@ def test_core_by_retraction(matcher, unknown_properties):
     assert shrunk > 30
 
 
-@settings(max_examples=60)
+@settings(max_examples=sweep(60))
 @given(rule_sets, ontologies, descriptions)
 def test_dropping_what_is_implied(rules, ontology, source):
     call = new_call(rules, ontology)

@@ -22,6 +22,7 @@ from tests.generalize.rooted_cases import (
     options,
     resources,
 )
+from tests.support import sweep
 
 
 def affordable(graph, roots, depth, options):
@@ -51,7 +52,7 @@ def test_an_unpruned_chain_is_the_product_of_all(graph, roots, depth, options):
     assert equivalent(call, chain, expected)
 
 
-@settings(max_examples=250)
+@settings(max_examples=sweep(250))
 @given(graphs, resources, depths, options)
 def test_a_pruned_chain_is_the_core_of_the_product_in_any_order(graph, roots, depth, options):
     graph, roots, depth = affordable(graph, roots, depth, options)

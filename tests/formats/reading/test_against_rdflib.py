@@ -121,6 +121,7 @@ def test_w3c_suite(suite):
 
 
 @pytest.mark.parametrize("workload", ["lcquad", "qald9"])
+@pytest.mark.heavy
 def test_workload(workload):
     texts = json.loads((DATA / "workloads" / f"{workload}.json").read_text(encoding="utf-8"))
     # rdflib is slow, so it sees one query for each pair of wording and outcome. We parse them all.
