@@ -11,7 +11,7 @@ from itertools import chain
 from operator import itemgetter
 
 from logic_lgg.model import Term, Terms, Triple
-from logic_lgg.model.spelling import RDF
+from logic_lgg.model.spelling import RDF, RDFS
 
 __all__ = ["RDF_TYPE", "reading_order", "telling_order"]
 
@@ -19,7 +19,8 @@ RDF_TYPE = f"<{RDF}type>"
 _MOST_READ = 200_000  # nobody reads more from top to bottom
 _READ_WHOLE = 50
 _OPENING_SUBJECTS = 40
-_RAREST = 12
+# Scores are whole numbers, so that ties do not depend on the order of a sum.
+_RAREST, _SCALE, _ABOUT_VOCABULARY = 12, 10_000, 20
 
 
 def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term] = ()) -> list[Triple]:
@@ -76,21 +77,38 @@ def telling_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term]
     """
     scores = _scores(triples, terms)
     if len(triples) <= _READ_WHOLE:
-        trees: list[list[Triple]] = []
-        mentioned = set(first)
-        for triple in reading_order(triples, terms, first):
-            if not trees or (triple[0] not in mentioned and triple[0] != trees[-1][-1][0]):
-                trees.append([])
-            trees[-1].append(triple)
-            if triple[2] < 0:
-                mentioned.add(triple[2])
+        trees = _trees(reading_order(triples, terms, first), first)
         start = int(bool(first))
         trees[start:] = sorted(trees[start:], key=lambda tree: -max(scores[triple[0]] for triple in tree))
         return list(chain.from_iterable(trees))
-    best = heapq.nlargest(_OPENING_SUBJECTS, scores, key=scores.__getitem__)
-    place = {subject: index for index, subject in enumerate(dict.fromkeys([*first, *best]))}
-    opening = reading_order([triple for triple in triples if triple[0] in place], terms, list(place))
-    return opening + reading_order([triple for triple in triples if triple[0] not in place], terms)
+    best = dict.fromkeys([*first, *heapq.nlargest(_OPENING_SUBJECTS, scores, key=scores.__getitem__)])
+    about_best = [triple for triple in triples if triple[0] in best]
+    rdf_type = terms.find(RDF_TYPE)
+    values: dict[Term, list[Term]] = defaultdict(list)
+    for s, p, o in about_best:
+        if p != rdf_type:
+            values[s] += [o] * (o < 0 and o in best)
+    # Each is followed by those of them that it mentions. A class alone is no reason to come early.
+    leading = dict.fromkeys(first)
+    pending = [subject for subject in reversed(best) if subject in values]
+    while pending:
+        leading[subject := pending.pop()] = None
+        pending += sorted(values.pop(subject, ()), key=scores.__getitem__)
+    opening = reading_order([triple for triple in about_best if triple[0] in leading], terms, list(leading))
+    return opening + reading_order([triple for triple in triples if triple[0] not in leading], terms)
+
+
+def _trees(ordered: Sequence[Triple], first: Sequence[Term]) -> list[list[Triple]]:
+    """A new one starts at each subject that nothing before it mentions."""
+    trees: list[list[Triple]] = []
+    mentioned = set(first)
+    for triple in ordered:
+        if not trees or (triple[0] not in mentioned and triple[0] != trees[-1][-1][0]):
+            trees.append([])
+        trees[-1].append(triple)
+        if triple[2] < 0:
+            mentioned.add(triple[2])
+    return trees
 
 
 def _scores(triples: Sequence[Triple], terms: Terms) -> Counter[Term]:
@@ -101,12 +119,14 @@ def _scores(triples: Sequence[Triple], terms: Terms) -> Counter[Term]:
     sums: dict[tuple[Term, Term], int] = defaultdict(int)
     for s, p, o in valued:
         sums[s, p] += 1 + _RAREST // uses[p, o]
-    # What is said about a class or a property in use is background, not data.
-    vocabulary = {o if p == rdf_type else p for p, o in uses} | set(map(itemgetter(1), triples))
     scores: Counter[Term] = Counter()
     for (s, p), total in sums.items():
-        if s not in vocabulary:
-            scores[s] += math.isqrt(100 * total) // (2 if p == rdf_type else 1)
+        scores[s] += math.isqrt(_SCALE * total) // (2 if p == rdf_type else 1)
+    # Data often carries a copy of what its classes and properties mean.
+    schema = {terms.find(f"<{RDFS}{name}>") for name in ("subClassOf", "subPropertyOf", "domain", "range")}
+    vocabulary = {s for s, p in sums if p in schema} | {o if p == rdf_type else p for p, o in uses}
+    for subject in vocabulary.intersection(scores):
+        scores[subject] //= _ABOUT_VOCABULARY
     return scores
 
 

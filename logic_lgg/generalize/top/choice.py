@@ -27,6 +27,7 @@ __all__ = ["Top"]
 _log = logging.getLogger(__name__)
 
 # The whole lgg is tried on small inputs, and on larger ones that have little to say.
+_TINY_INPUTS = 1_000
 _SMALL_INPUTS, _SMALL_COVER = 5_000, 10_000
 _MODEST_INPUTS, _AMPLE = 30_000, 3
 _MOST_SHRUNKEN_COVER = 20_000
@@ -73,7 +74,7 @@ class Top:
         smallest = sorted(self._inputs, key=lambda one: len(one.triples))[:2]
         size = sum(len(one.triples) for one in self._inputs)
         is_small = size <= _SMALL_INPUTS and sizes_by_property(*smallest).total() <= _SMALL_COVER
-        is_tried = is_small or len(smallest[0].triples) <= self._limit
+        is_tried = is_small or size <= _TINY_INPUTS or len(smallest[0].triples) <= self._limit
         if is_tried:
             self._try_whole()
         if self.least:

@@ -30,7 +30,7 @@ _UNDESCRIBED, _DESCRIBED = 0.35, 0.7
 _NEW_PATTERN = 0.8
 _LOSS = 0.7
 _NEGLIGIBLE = 0.01
-"""As a share of the best gain."""
+"""As a share of the best gain. A fact that all inputs state is never negligible."""
 _FILLER = 0.3
 """As a share of the gain of a step that there is no room for."""
 _JOIN_KEEPS = 0.6
@@ -43,7 +43,7 @@ _TRIED_FEATURES = 30
 class _Pattern:
     fit: Fit
     values: dict[Triple, float] = field(default_factory=dict)
-    """What each triple gained, for each unit of `balanced` support."""
+    """What each triple gained, for each unit of its extent."""
 
     def value(self) -> float:
         return sum(value * _extent(self.fit, triple) for triple, value in self.values.items())
@@ -135,7 +135,9 @@ class Grower:
         for unknown, pattern in self._patterns.items():
             nodes = pattern.fit.nodes[unknown]
             if union.term[nodes[0]] == union.term[nodes[-1]] and self._worth.is_shared[nodes[0]]:
-                identities[unknown] = int(union.term[nodes[0]])
+                # A literal can have a class, which RDF can say only of a blank node.
+                if not (self._worth.is_literal[nodes[0]] and any(t[0] == unknown for t in pattern.fit.edges)):
+                    identities[unknown] = int(union.term[nodes[0]])
                 continue
             first = firsts.setdefault(nodes.tobytes(), unknown)
             # A second joint between two patterns would close a cycle, which may have no match.
@@ -158,7 +160,7 @@ class Grower:
         nodes = None if site.unknown is None else self._patterns[site.unknown].fit.nodes[site.unknown]
         if class_ is None:
             return (np.arange(len(union.term)), _UNDESCRIBED) if nodes is None else (nodes, _DESCRIBED)
-        typings = union.edges_to(self._worth.rdf_type, class_)
+        typings = union.edges_with(self._worth.rdf_type, class_)
         if nodes is not None:
             typings = typings[union.mask(nodes)[union.subject[typings]]]
             return nodes, max(_DESCRIBED, float(self._features.member(typings).mean()))
@@ -180,14 +182,11 @@ class Grower:
         news = balanced(total(self._said.news(rows)) / np.maximum(1, support))
         # A class is news for an unknown that has none, even if it is none for the nodes.
         is_bare = site.unknown is not None and site.unknown not in self._classes
-        news = np.where(
-            kind == Kind.CLASS, level * is_bare, news * self._said.freshness(numbers, near * news)
-        )
+        news *= self._said.freshness(numbers, near * news)
+        news = np.where(kind == Kind.CLASS, level * is_bare, news)
         value = near * news * balanced(np.log2(1 + support))
-        having, there = (
-            total(features.is_first[rows] * 1.0),
-            support if nodes is None else union.per_input(nodes),
-        )
+        having = total(features.is_first[rows] * 1.0)
+        there = support if nodes is None else union.per_input(nodes)
         # A literal that few nodes of a kind have is more often a coincidence than a trait.
         value *= np.where(features.has_literal[numbers], np.sqrt(balanced(having / there)), 1)
         if site.unknown is None:
@@ -198,7 +197,7 @@ class Grower:
             gain = value - _LOSS * pattern.value() * (1 - kept)
         gain = np.round(gain / (1 + (kind == Kind.MEMBER) + (site.class_ is not None)), 9)
         for place in np.argsort(-gain, kind="stable")[:_TRIED_FEATURES].tolist():
-            if gain[place] <= _NEGLIGIBLE * self._best:
+            if gain[place] <= _NEGLIGIBLE * self._best * (not site.is_facts):
                 break
             if allows(self._triples(site, numbers[place], *self._spare)):
                 return _Step(float(gain[place]), int(numbers[place]), float(value[place]))

@@ -16,6 +16,9 @@ __all__ = ["Said", "balanced"]
 _ECHO = 0.1
 """A second stated property between two nodes is often the first under another name."""
 _VAGUE = 0.3
+_NAMING = 0.001
+"""A fact still adds its names to a pattern that it fits."""
+_STALEST = 0.005
 _SAME_PROPERTY, _SAME_FEATURE = 0.72, 0.4
 
 
@@ -40,21 +43,22 @@ class Said:
         self._freshness = np.ones(len(features))
         # The class of a constant is worth a line only next to something else about it.
         self._is_lone = (features.kind == Kind.FACT) & (features.property == worth.rdf_type)
+        self._is_used_up = np.zeros(len(features), bool)
         self._mention(list(union.anchors))
 
     def news(self, rows: Ints) -> Floats:
         edges, level = self._features.edge[rows], self._features.level[rows]
-        echo = _ECHO * level * (self._worth.stated[edges] & ~self._is_said[edges])
-        news: Floats = np.maximum(
-            level - self._told[self._topic[edges]], echo * ~self._worth.is_typing[edges]
-        )
+        is_fact = self._features.kind[self._features.feature[rows]] == Kind.FACT
+        floor = _ECHO * ~self._is_said[edges] + _NAMING * is_fact
+        floor *= self._worth.stated[edges] & ~self._worth.is_typing[edges]
+        news: Floats = np.maximum(level - self._told[self._topic[edges]], floor * level)
         return news
 
     def freshness(self, numbers: Ints, news: Floats) -> Floats:
         """Less than 1 for features like those that were used. Only a new property may be vague."""
-        freshness = self._freshness[numbers]
+        freshness = np.maximum(self._freshness[numbers], _STALEST)
         is_vague = (freshness < 1) & (news < _VAGUE) & (self._features.kind[numbers] != Kind.FACT)
-        return np.where(self._is_lone[numbers] | is_vague, 0.0, freshness)
+        return np.where(self._is_lone[numbers] | self._is_used_up[numbers] | is_vague, 0.0, freshness)
 
     def add(self, triples: Sequence[Triple], number: int, edges: Mapping[Triple, Ints]) -> None:
         """The triples of a feature, its own first. `edges` are what their whole pattern stands for now."""
@@ -64,6 +68,7 @@ class Said:
             is_rival = (features.kind != Kind.CONSTANT) | (features.kind[number] == Kind.CONSTANT)
             self._freshness[(features.property == triples[0][1]) & is_rival] *= _SAME_PROPERTY
         self._freshness[number] *= _SAME_FEATURE
+        self._is_used_up[number] = features.kind[number] == Kind.FACT
         self._mention([triples[0][0]])
         rows = np.flatnonzero(features.feature == number)
         new = {triples[0]: (features.edge[rows], features.level[rows])}

@@ -54,7 +54,7 @@ class Survey:
 
     def members(self, class_: Term) -> list[int]:
         """How many each input has."""
-        typings = self.union.edges_to(self.worth.rdf_type, class_)
+        typings = self.union.edges_with(self.worth.rdf_type, class_)
         counts: list[int] = self.union.per_input(self.union.subject[typings]).tolist()
         return counts
 
@@ -75,6 +75,7 @@ class Survey:
         rdf_type = self.worth.rdf_type
         typings = [t for t in description.triples if t[1] == rdf_type and t[0] < 0 and is_iri(t[2])]
         bare = set(unknowns_of(description.triples)).difference(typing[0] for typing in typings)
+        bare.difference_update(triple[1] for triple in description.triples)
         follows = self._call.saturate(description).triples
         implied = [(s, p, o) for s, p, o in follows if p == rdf_type and s in bare and is_iri(o)]
         order = {class_: self._class_order(class_) for class_ in {t[2] for t in (*typings, *implied)}}

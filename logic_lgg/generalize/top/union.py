@@ -29,11 +29,11 @@ class Union:
         sizes = list(map(len, inputs))
         flat = chain.from_iterable(chain.from_iterable(inputs))
         rows = np.fromiter(flat, np.int64, 3 * sum(sizes)).reshape(-1, 3)
-        self.position = np.argsort(rows[:, 1], kind="stable")
+        self.position = np.lexsort((rows[:, 2], rows[:, 1]))
         """Where each edge comes among the triples that were given."""
         rows = rows[self.position]
         self.edge_input = np.repeat(np.arange(self.inputs), sizes)[self.position]
-        self.property = rows[:, 1].copy()
+        self.property, self._value = rows[:, 1].copy(), rows[:, 2].copy()
         keys, ends = numbered((rows[:, ::2].T * self.inputs + self.edge_input).ravel())
         self.subject, self.object = ends[: len(rows)], ends[len(rows) :]
         self.term, self.node_input = np.divmod(keys, self.inputs)
@@ -41,21 +41,18 @@ class Union:
     def is_free(self, term: Term) -> bool:
         return term < 0 and term not in self.anchors
 
-    def edges_with(self, p: Term) -> Ints:
-        start, end = np.searchsorted(self.property, [p, p + 1]).tolist()
+    def edges_with(self, p: Term, value: Term | None = None) -> Ints:
+        start, end = np.searchsorted(self.property, [p, p + 1])
+        if value is not None:
+            start, end = start + np.searchsorted(self._value[start:end], [value, value + 1])
         edges: Ints = np.arange(start, end)
         return edges
 
-    def edges_to(self, p: Term, constant: Term) -> Ints:
-        edges = self.edges_with(p)
-        return edges[self.term[self.object[edges]] == constant]
-
     def edges_like(self, pattern: Triple) -> Ints:
         s, p, o = pattern
-        edges = self.edges_with(p)
-        for term, ends in ((o, self.object), (s, self.subject)):
-            if not self.is_free(term):
-                edges = edges[self.term[ends[edges]] == term]
+        edges = self.edges_with(p, None if self.is_free(o) else o)
+        if not self.is_free(s):
+            edges = edges[self.term[self.subject[edges]] == s]
         return edges[self.subject[edges] == self.object[edges]] if s == o else edges
 
     def triples(self, edges: Ints) -> list[Triple]:

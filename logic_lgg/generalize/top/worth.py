@@ -10,7 +10,7 @@ import numpy as np
 from logic_lgg.context import Call
 from logic_lgg.generalize.top.union import Flags, Floats, Ints, Union, numbered
 from logic_lgg.model import Description, Term, Triple
-from logic_lgg.model.spelling import RDF, RDFS
+from logic_lgg.model.spelling import OWL, RDF, RDFS
 
 __all__ = ["ANY", "Worth"]
 
@@ -26,6 +26,7 @@ _ABOUT_VOCABULARY = 0.05
 """Data often carries a copy of what its classes and properties mean."""
 _ONLY_INFERRED = 0.05
 """How much a node counts towards the size of its classes, if it has no stated one."""
+_OF_EVERYTHING = (RDFS + "Resource", OWL + "Thing", OWL + "NamedIndividual")
 _HIERARCHIES = ("subClassOf", "subPropertyOf")
 _PER_CONSEQUENCE = 0.02
 _HOME_NAMESPACE = 0.2
@@ -56,6 +57,7 @@ class Worth:
         ties = 1 + _PER_CONSEQUENCE * np.log2(depth) + _HOME_NAMESPACE * homeliness
         preference = (ties / ties.max(initial=1))[self._word]
         self._specificity = preference * np.where(self.is_typing, self._of_typings(depth), self._of_links())
+        self._specificity[np.isin(word, list(map(call.terms.iri, _OF_EVERYTHING)))] = 0
         derived = np.where(self.is_familiar, _FAMILIAR_CLASS, _FOREIGN_CLASS)
         self.edge: Floats = usable * self._specificity * np.where(self.is_typing & ~stated, derived, 1)
         self.edge[self.is_typing & (self.edge < _TRIVIAL_CLASS)] = 0
@@ -125,18 +127,16 @@ class Worth:
 
     def _best(self, words: Ints, totals: Floats | Ints, favourite: int = -1) -> Term:
         best = words[totals[words] >= totals[words].max() * (1 - 1e-9)]
-        return (
-            self._words[favourite]
-            if favourite in best
-            else min((self._words[i] for i in best), key=self._text)
-        )
+        if favourite in best:
+            return self._words[favourite]
+        return min((self._words[i] for i in best), key=self._text)
 
     def _text(self, word: Term) -> str:
         return self._call.terms.text(word) if 0 <= word != ANY else ""
 
     def of_class(self, term: Term) -> float:
         """How specific it is, on average over its members."""
-        own = self._specificity[self._union.edges_to(self.rdf_type, term)]
+        own = self._specificity[self._union.edges_with(self.rdf_type, term)]
         return round(float(own.mean()), 9) if len(own) else 0.0
 
     def usual_class(self, nodes: Ints) -> Term | None:
