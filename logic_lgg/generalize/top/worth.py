@@ -129,7 +129,7 @@ class Worth:
         best = words[totals[words] >= totals[words].max() * (1 - 1e-9)]
         if favourite in best:
             return self._words[favourite]
-        return min((self._words[i] for i in best), key=self._text)
+        return min((self._words[int(i)] for i in best), key=self._text)
 
     def _text(self, word: Term) -> str:
         return self._call.terms.text(word) if 0 <= word != ANY else ""
