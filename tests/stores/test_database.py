@@ -76,7 +76,7 @@ def test_scratch_files_go_with_the_result(duckdb, write, tmp_path, streamed, mon
 def test_a_database_that_does_not_open_leaves_no_folder(duckdb, write, tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     monkeypatch.setattr("logic_lgg.engines.sql.duck.database._OWN_SHARE", 1e30)
-    with pytest.raises(LggError, match="DuckDB failed"):
+    with pytest.raises(LggError, match=r"DuckDB (failed|ran out)"):  # DuckDB 1.4 takes the size for 0
         Reasoner(**IN_SQL, **duckdb).saturate(write("a.nt", chain(1)))
     assert [path.name for path in tmp_path.iterdir()] == ["a.nt"]
 

@@ -26,7 +26,7 @@ def _run(more: str) -> str:
 
 _PLACE = f"//{_run('')}(?::[0-9]*)?(?:/{_run('@:/')})?|[{_SAFE}@:]{_run('@:/')}"
 IRI = f"<[A-Za-z][A-Za-z0-9+.\\-]*:(?:{_PLACE})(?:[?]{_run('@:/?')})?(?:#{_run('@:/?')})?>"
-NODE = f"(?:{IRI}|_:[A-Za-z0-9_](?:[A-Za-z0-9_.\\-]*[A-Za-z0-9_\\-])?)"
+NODE = f"(?:{IRI}|_:[A-Za-z0-9_][A-Za-z0-9_\\-]*(?:[.][A-Za-z0-9_\\-]+)*)"
 _LANGUAGE = "@[a-z]{2,3}(?:-[a-z]{4})?(?:-(?:[a-z]{2}|[0-9]{3}))?"
 TERM = f'(?:{NODE}|"{_CHARACTER}*(?:\\\\[btnfr"\\\\]{_CHARACTER}*)*"(?:{_LANGUAGE}|\\^\\^{IRI})?)'
 LINE = f"{NODE} {IRI} {TERM} [.]"

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias, Union
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading.detection import INPUT_FORMATS
 from logic_lgg.formats.reading.imports import note_missing_imports
+from logic_lgg.formats.reading.namespaces import note_near_namespaces
 from logic_lgg.formats.reading.parsed import ParsedQuery
 from logic_lgg.formats.reading.paths import read_path
 from logic_lgg.model import Description, Terms
@@ -46,6 +47,7 @@ def read_branches(
     """As `read`, but a query may be a union. `number` tells an input that has no file name from others."""
     branches = _read(source, terms, options, number)
     note_missing_imports(branches, ontologies, terms)
+    note_near_namespaces(branches, ontologies, terms)
     return branches
 
 
@@ -59,6 +61,7 @@ def read_together(
         for number, source in enumerate(sources, 1)
     ]
     note_missing_imports(descriptions, ontologies, terms)
+    note_near_namespaces(descriptions, ontologies, terms)
     return descriptions
 
 

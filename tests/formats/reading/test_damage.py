@@ -8,6 +8,7 @@ from pyoxigraph import RdfFormat, parse
 
 from logic_lgg import Reasoner
 from tests.formats.reading.support import error, lines
+from tests.support import sweep
 
 PREFIX = "@prefix e: <a:> .\n"
 FINE = "e:f e:ok e:fine .\n"
@@ -109,7 +110,7 @@ def stated(text):
 def test_random_damage_invents_nothing(save, syntax):
     rng = random.Random(syntax)
     intact = recovered = 0
-    for _ in range(200):
+    for _ in range(sweep(400)):
         sound = [statement(rng, number, syntax) for number in range(8)]
         hit = rng.sample(range(1, 8), 2)
         written = [damaged(rng, each) if n in hit else each for n, each in enumerate(sound)]

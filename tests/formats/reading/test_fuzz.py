@@ -86,7 +86,7 @@ def test_graphs(save, lenient):
             continue
         accepted += 1
         assert all(map(is_legal, graph.triples)), text
-        for constant, _ in terms.own_constants():
+        for constant in {terms.text(term) for triple in graph.triples for term in triple if term >= 0}:
             (quad,) = parse(f"<a:s> <a:p> {constant} .", RdfFormat.N_TRIPLES)
             assert str(quad.object) == constant, text
     assert accepted > ROUNDS / 50

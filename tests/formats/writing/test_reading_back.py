@@ -8,8 +8,9 @@ from pyoxigraph import RdfFormat
 
 from tests.formats.reading.support import canonical, shape
 from tests.formats.writing.samples import iris, literals, parsed_by_oxigraph, prefixes, result_of, unknowns
+from tests.support import sweep
 
-SEEDED = settings(max_examples=60, derandomize=True, deadline=None, database=None)
+SEEDED = settings(max_examples=sweep(200), derandomize=True, deadline=None, database=None)
 FORMATS = {
     "turtle": RdfFormat.TURTLE,
     "ntriples": RdfFormat.N_TRIPLES,
