@@ -27,4 +27,6 @@ cover(S, P, O) :-
     general(S1, S2, S), general(P1, P2, P), general(O1, O2, O).
 
 % head: answer variables pair up by position.
-cover_answer(I, pair(X, Y)) :- left_answer(I, X), right_answer(I, Y).
+cover_answer(I, pair(X, Y)) :- left_answer(I, X), right_answer(I, Y), not same(X, Y).
+% fixed-head: where VALUES gives both heads the same constant, it stays.
+cover_answer(I, C) :- left_answer(I, C), right_answer(I, C), same(C, C).

@@ -18,10 +18,10 @@ Pair = tuple[Term, Term]
 
 
 def head_pairs(general: Description, specific: Description) -> list[Pair]:
-    """What a mapping must do to the general head. None for a graph, or where both leave a column unbound."""
+    """What a mapping must do to the general head. Nothing for a graph, or for an unbound column."""
     if general.head is None or specific.head is None:
         return []
-    unbound = set(unbound_positions(general)).intersection(unbound_positions(specific))
+    unbound = unbound_positions(general)
     pairs = enumerate(zip(general.head, specific.head, strict=True))
     return list(dict.fromkeys(pair for position, pair in pairs if position not in unbound))
 
@@ -29,9 +29,9 @@ def head_pairs(general: Description, specific: Description) -> list[Pair]:
 def head_clashes(general: Description, specific: Description) -> list[Pair]:
     """Those of `head_pairs` that no mapping can satisfy together."""
     pairs = head_pairs(general, specific)
-    unbound = {(side.head or ())[i] for side in (general, specific) for i in unbound_positions(side)}
+    unbound = {(specific.head or ())[position] for position in unbound_positions(specific)}
     fixed = {term: image for term, image in pairs if term < 0}
-    torn = {term for term, image in pairs if fixed.get(term, term) != image or unbound & {term, image}}
+    torn = {term for term, image in pairs if fixed.get(term, term) != image or image in unbound}
     return [pair for pair in pairs if pair[0] in torn]
 
 

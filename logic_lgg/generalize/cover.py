@@ -97,7 +97,11 @@ def declared_cover(left: Description, right: Description, call: Call) -> Cover:
         answers = namer.rows(model["cover_answer"])
         if [position for position, _ in answers] != list(range(len(left.head))):
             raise RuleError("cover_answer/2 must give one term for each position of the head", file=file)
-        head = tuple(term for _, term in answers)
+        # Copies of the program that lack the rule fixed-head make a pair of a constant and itself.
+        head = tuple(
+            x if x >= 0 and namer.parts.get(term) == (x, x) else term
+            for x, (_, term) in zip(left.head, answers, strict=True)
+        )
     elif not is_standard(library, name) and not all(map(is_legal, triples)):
         raise RuleError(
             "the cover has a literal subject or an unknown property, which RDF cannot write", file=file

@@ -7,22 +7,25 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from logic_lgg.context import Call
-from logic_lgg.errors import InputError, NoLggError
+from logic_lgg.errors import InputError, NoLggError, abridged
 from logic_lgg.model import Description, Terms
+from logic_lgg.model.unions import column_names, unbound_positions
 
 __all__ = ["aligned", "no_lgg", "require_common_places"]
 
 _log = logging.getLogger(__name__)
 
 _PLACES = ("a subject", "a property", "an object")
+_LISTED_VARIABLES = 20
+_LISTED_QUERIES = 4
 
 
 def _names(query: Description, terms: Terms) -> list[str]:
-    return [f"?{terms.label(term)}" if term < 0 else terms.text(term) for term in query.head or ()]
+    return [f"?{name}" for name in column_names(query, terms)]
 
 
 def _listed(names: Sequence[str]) -> str:
-    return " ".join(names) or "none"
+    return abridged(names, " ", _LISTED_VARIABLES) or "none"
 
 
 def aligned(inputs: Sequence[Description], call: Call) -> list[Description]:
@@ -30,6 +33,7 @@ def aligned(inputs: Sequence[Description], call: Call) -> list[Description]:
     first, terms = inputs[0], call.terms
     expected = _names(first, terms)
     result = [first]
+    crossed: dict[str, list[str]] = {}
     for other in inputs[1:]:
         if other.is_query != first.is_query:
             this, that = ("query", "graph") if other.is_query else ("graph", "query")
@@ -51,29 +55,40 @@ def aligned(inputs: Sequence[Description], call: Call) -> list[Description]:
                     f"and {first.name} has {_listed(expected)}",
                     file=other.name,
                 )
-            other = replace(other, head=tuple(other.head[names.index(name)] for name in expected))
+            order = [names.index(name) for name in expected]
+            columns = tuple(other.columns[i] for i in order) if other.columns else ()
+            other = replace(other, head=tuple(other.head[i] for i in order), columns=columns)
         elif any(name != own and name in names for name, own in zip(expected, names, strict=True)):
-            _log.warning(
-                f"answer variables are paired by position: {_listed(expected)} of {first.name} with "
-                f"{_listed(names)} of {other.name}; "
-                + (
-                    "use --align name to pair them by name"
-                    if set(names) == set(expected)
-                    else "check their order"
-                )
-            )
+            crossed[other.name] = names
         result.append(other)
+    if crossed:
+        (name, names), *rest = crossed.items()
+        _log.warning(
+            f"answer variables are paired by position: {_listed(expected)} of {first.name} with "
+            f"{_listed(names)} of {name}{f', and likewise in {len(rest):,} more' * bool(rest)}; "
+            + (
+                "use --align name to pair them by name"
+                if set(names) == set(expected)
+                else "check their order"
+            )
+        )
     return result
 
 
 def no_lgg(position: int, queries: Sequence[Description], terms: Terms) -> NoLggError:
-    uses = []
+    users: dict[str, list[Description]] = {}
     for query in queries:
         places = " and ".join(_PLACES[place] for place in sorted(_places(query, position)))
-        uses.append(f"{_names(query, terms)[position]} is {places or 'unused'} in {query.name}")
+        is_unbound = query.columns and position in unbound_positions(query)
+        users.setdefault(places or ("unbound" if is_unbound else "unused"), []).append(query)
+    uses = "; ".join(
+        f"{_names(its[0], terms)[position]} is {use} in "
+        + abridged((query.name for query in its), most=_LISTED_QUERIES)
+        for use, its in users.items()
+    )
     return NoLggError(
-        f"the queries have no lgg: answer variable {position + 1} is in no pattern of the cover "
-        f"({'; '.join(uses)})"
+        f"the queries have no lgg: answer variable {position + 1} is in no pattern of the cover ({uses})"
+        + "; --relax takes unbound variables out of the answer" * ("unbound" in users)
     )
 
 
@@ -85,5 +100,7 @@ def _places(query: Description, position: int) -> set[int]:
 def require_common_places(queries: Sequence[Description], terms: Terms) -> None:
     """An answer variable is in the standard cover just if all queries use theirs at one same place."""
     for position in range(len(queries[0].head or ())):
-        if not set.intersection(*(_places(query, position) for query in queries)):
+        first, *others = {(query.head or ())[position] for query in queries}
+        is_one_constant = first >= 0 and not others
+        if not is_one_constant and not set.intersection(*(_places(query, position) for query in queries)):
             raise no_lgg(position, queries, terms)

@@ -12,9 +12,19 @@ from logic_lgg.generalize.prune import finish_pruning
 from logic_lgg.generalize.stand_ins import with_stand_ins
 from logic_lgg.generalize.whole import WholeChain
 from logic_lgg.model import Description, Origins, Term, Terms, Triple, merged_prefixes, unknowns_of
+from logic_lgg.model.unions import as_union, column_names, named_by_columns
 from logic_lgg.results import Result
+from logic_lgg.results.union import result_of
 
-__all__ = ["derived_triples", "generalize", "legal_inputs", "name_variables", "sizes_text", "verdict"]
+__all__ = [
+    "derived_triples",
+    "generalize",
+    "legal_inputs",
+    "name_variables",
+    "sizes_text",
+    "verdict",
+    "with_columns",
+]
 
 _log = logging.getLogger(__name__)
 
@@ -43,6 +53,7 @@ def generalize(call: Call, saturated: Sequence[Description], stated: Sequence[De
     origins = _Origins(chain, description, literals)
     if description.is_query:
         name_variables(description, origins, call.terms)
+        description = with_columns(description, inputs, call.terms)
     sizes = [len(one.triples) for one in stated or saturated]
     shrunk = f" ({chain.built_size:,} after shrinking)" if chain.built_size < chain.cover_size else ""
     status = (
@@ -51,8 +62,8 @@ def generalize(call: Call, saturated: Sequence[Description], stated: Sequence[De
         f"lgg {len(description.triples):,}, {verdict(minimal, call)}"
     )
     stats = {"inputs": sizes, "cover": chain.cover_size, "shrunken_cover": chain.built_size}
-    return Result(
-        description,
+    return result_of(
+        [description],
         call.terms,
         status=status,
         minimal=minimal,
@@ -113,5 +124,17 @@ def name_variables(query: Description, origins: Origins, terms: Terms) -> None:
         if len(names) == 1:
             terms.relabel(variable, names[0])
         elif variable in head:
-            joinable = all(names) and len(names) <= _JOINED_NAMES
-            terms.relabel(variable, "_".join(names) if joinable else f"answer{head.index(variable) + 1}")
+            terms.relabel(variable, _joined(names, head.index(variable)))
+
+
+def with_columns(query: Description, inputs: Sequence[Description], terms: Terms) -> Description:
+    """Named after the inputs' columns, as a constant that VALUES put into a head has no name."""
+    if not any(one.columns for one in inputs):
+        return query
+    given = zip(*(column_names(one, terms) for one in inputs), strict=True)
+    columns = tuple(_joined(list(dict.fromkeys(names)), position) for position, names in enumerate(given))
+    return as_union([named_by_columns(replace(query, columns=columns), terms)], columns)[0]
+
+
+def _joined(names: Sequence[str], position: int) -> str:
+    return "_".join(names) if all(names) and len(names) <= _JOINED_NAMES else f"answer{position + 1}"

@@ -17,6 +17,7 @@ __all__ = [
     "as_union",
     "column_names",
     "is_conjunctive",
+    "named_by_columns",
     "only_branch",
     "unbound_positions",
     "with_bound_variables",
@@ -54,6 +55,15 @@ def as_union(branches: list[Description], columns: Sequence[str]) -> list[Descri
 def column_names(query: Description, terms: Terms) -> list[str]:
     """Without `?`."""
     return list(query.columns) or [terms.label(term) if term < 0 else "" for term in query.head or ()]
+
+
+def named_by_columns(branch: Description, terms: Terms) -> Description:
+    """For a branch that now stands alone. If it is conjunctive, its variables name its columns again."""
+    if not branch.columns or not is_conjunctive([branch]):
+        return branch
+    for term, name in reversed(list(zip(branch.head or (), branch.columns, strict=True))):
+        terms.relabel(term, name)
+    return replace(branch, columns=())
 
 
 def only_branch(branches: Sequence[Description]) -> Description:

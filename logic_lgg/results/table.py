@@ -16,8 +16,9 @@ __all__ = ["Table"]
 
 
 class Table(Report):
-    """Iterating gives tuples of rdflib terms. A table with no columns is a yes (one row) or a no (none).
+    """Iterating gives tuples of rdflib terms, with `None` where a branch of a union leaves a column unbound.
 
+    A table with no columns is a yes (one row) or a no (none).
     A cell is a coded term or plain text. `columns` are variable names without `?`; `headings` replace them
     where a person reads the table. `display` spells the terms, and may be given for each column apart.
     """
@@ -46,7 +47,8 @@ class Table(Report):
     def __iter__(self) -> Iterator[tuple[Identifier, ...]]:
         from rdflib import Literal
 
-        for row in self._grid.converted(Display.node, Literal):
+        unbound: Any = None
+        for row in self._grid.converted(Display.node, Literal, unbound):
             yield tuple(row)
 
     def __repr__(self) -> str:

@@ -10,14 +10,14 @@ from logic_lgg.formats.writing import Document, write_lines
 from logic_lgg.formats.writing.listing import listing
 from logic_lgg.formats.writing.unions import sparql_union
 from logic_lgg.model import Description, Terms
-from logic_lgg.model.unions import is_conjunctive
+from logic_lgg.model.unions import is_conjunctive, named_by_columns
 from logic_lgg.results.report import Report
 from logic_lgg.results.result import Result, coded_description
 
 if TYPE_CHECKING:
     from logic_lgg.formats.query import Query
 
-__all__ = ["UnionResult", "coded_branches", "result_of"]
+__all__ = ["UnionResult", "coded_branches", "result_of", "size_text"]
 
 
 class UnionResult(Result):
@@ -27,7 +27,8 @@ class UnionResult(Result):
         self._branches = branches
         super().__init__(branches[0], terms, **details)
         self._called = "a query with UNION or VALUES"
-        self.formats = ("sparql", "text")
+        others = [name for name in self.formats if name != "rule"]
+        self.formats = ("sparql", "text") if len(branches) > 1 else tuple(others)
         self.stats["branches"] = len(branches)
 
     def __len__(self) -> int:
@@ -43,6 +44,9 @@ class UnionResult(Result):
         if format == "sparql":
             write_lines(stream, sparql_union(self._branches, self._terms))
             return
+        if len(self._branches) == 1:
+            super()._write(stream, format)
+            return
         for number, branch in enumerate(self._branches):
             write_lines(stream, ["or\n"] * bool(number))
             write_lines(stream, listing(Document(branch, self._terms), {}))
@@ -53,11 +57,19 @@ class UnionResult(Result):
 
 def result_of(branches: Sequence[Description], terms: Terms, **details: Any) -> Result:
     """`details` are those of `Result`."""
+    if len(branches) == 1:
+        branches = [named_by_columns(branches[0], terms)]
     return (
         Result(branches[0], terms, **details)
         if is_conjunctive(branches)
         else UnionResult(branches, terms, **details)
     )
+
+
+def size_text(branches: Sequence[Description], unit: str = "") -> str:
+    """For a status line."""
+    size = f"{sum(len(branch.triples) for branch in branches):,} {unit}".rstrip()
+    return size + f" in {len(branches):,} branches" * (len(branches) > 1)
 
 
 def coded_branches(result: Result) -> Sequence[Description]:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Collection, Container, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
-from logic_lgg.errors import InputError
+from logic_lgg.errors import InputError, abridged
 from logic_lgg.formats.labels import labellings
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.names import Names
@@ -18,16 +19,20 @@ from logic_lgg.generalize.heads import aligned, require_common_places
 from logic_lgg.generalize.lgg import generalize, legal_inputs
 from logic_lgg.model import Description, Term, Triple, is_legal, merged, merged_prefixes
 from logic_lgg.model.progress import progress
+from logic_lgg.model.unions import is_conjunctive, without_unbound
 from logic_lgg.results import Result
+from logic_lgg.results.union import result_of, size_text
 from logic_lgg.stores.relevance import Relevance
 
 if TYPE_CHECKING:
     from logic_lgg.stores.quotients.grouping import Grouping
     from logic_lgg.stores.quotients.kinds import Kind
 
-__all__ = ["Fetched", "Inputs", "saturation_status"]
+__all__ = ["TOO_FEW", "Fetched", "Inputs", "saturation_status"]
 
 _log = logging.getLogger(__name__)
+
+TOO_FEW = "an lgg needs at least two inputs, or a union; to tidy a single one, use prune"
 
 
 class Fetched(NamedTuple):
@@ -51,6 +56,24 @@ class Inputs:
         self._call = call
         self._sources = sources
         self._choices: tuple[Sequence[str], Sequence[str]] = (), ()
+        self._takes_unions = False
+
+    def take_unions(self) -> None:
+        """Have `fetched` and `cover` count each branch of a query as an input."""
+        self._takes_unions = True
+
+    def _branches(self) -> list[Description]:
+        call = self._call
+        if not self._takes_unions:
+            return aligned([call.read(source) for source in self._sources], call)
+        unions = [call.read_branches(source) for source in self._sources]
+        if call.settings.reading.relax:
+            unions = list(map(_with_bound_columns, unions))
+        branches = aligned([branch for union in unions for branch in union], call)
+        if len(branches) < 2:
+            raise InputError(TOO_FEW)
+        marks = [f" (branch {n})" * (len(union) > 1) for union in unions for n in range(1, len(union) + 1)]
+        return [replace(one, name=one.name + mark) for one, mark in zip(branches, marks, strict=True)]
 
     def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
         """Choose the properties that `fetched` and `cover` keep of each saturation."""
@@ -78,7 +101,7 @@ class Inputs:
 
     def fetched(self, *, reduce: bool = False) -> Fetched:
         """With `reduce`, triples may be missing that make no difference to the lgg."""
-        stated = aligned([self._call.read(source) for source in self._sources], self._call)
+        stated = self._branches()
         saturated = []
         with progress("saturating the inputs", len(stated)) as task:
             for description in stated:
@@ -113,7 +136,10 @@ class Inputs:
 
     def saturation(self) -> Result:
         """Of a query, or the legal part of that of the merged graphs."""
-        inputs = self._call.read_together(self._sources)
+        if len(self._sources) > 1:
+            inputs = self._call.read_together(self._sources)
+        elif not is_conjunctive(inputs := self._call.read_branches(self._sources[0])):
+            return self._saturated_branches(inputs)
         if len(inputs) > 1 and (query := next((one for one in inputs if one.is_query), None)):
             raise InputError(
                 "a query is saturated on its own; give a schema with --ontology", file=query.name
@@ -125,11 +151,24 @@ class Inputs:
         derived = frozenset(legal.triples[len(stated.triples) :])
         return Result(legal, self._call.terms, status=status, derived=derived)
 
+    def _saturated_branches(self, branches: Sequence[Description]) -> Result:
+        saturated = list(map(self._call.saturate, branches))
+        status = f"input {size_text(branches, 'patterns')}, saturation {size_text(saturated)}"
+        return result_of(saturated, self._call.terms, status=status)
+
     def grouping(self, kind: Kind, *, counts: bool) -> Grouping:
         """The quotient of the merged, saturated graphs."""
         from logic_lgg.stores.quotients.in_memory import grouped_in_memory
 
         return grouped_in_memory(self._call, self._call.read_data(self._sources), kind, counts=counts)
+
+
+def _with_bound_columns(union: Sequence[Description]) -> list[Description]:
+    branches, lost = without_unbound(union)
+    if lost:
+        listed = abridged(f"?{name}" for name in lost)
+        _log.warning("%s: dropped %s from the answer, as not every branch binds it", union[0].name, listed)
+    return branches
 
 
 def saturation_status(stated: int, whole: int, legal: int, unit: str) -> str:

@@ -69,10 +69,13 @@ class Store:
         """The number of distinct answers."""
         return self._answerer.count(query)
 
+    def rows(self, query: Description) -> Sequence[Sequence[Term]]:
+        return self._answerer.rows(query)
+
     def answers(self, query: Description) -> Table:
         terms = self._call.terms
         display = Display(terms, {**self.prefixes, **query.prefixes})
-        return Table(Document(query, terms).columns, self._answerer.rows(query), display, status="")
+        return Table(Document(query, terms).columns, self.rows(query), display, status="")
 
     def matches(self, query: Description) -> Iterator[Term]:
         """The values of a query's one answer variable, each as soon as it is found."""

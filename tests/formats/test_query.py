@@ -42,3 +42,7 @@ def test_a_query_is_a_value_also_once_rdflib_has_run_it(text):
 
 def test_a_union_is_written_with_its_shared_patterns_once():
     assert str(parse_query(UNION)).count(":r") == 1
+
+
+def test_a_long_language_subtag():
+    assert parse_query("ASK { ?x ?p 'a'@zh-classical }").patterns[0][2].language == "zh-classical"

@@ -10,13 +10,14 @@ from rdflib import RDF, RDFS, BNode, Graph, Literal, Namespace, URIRef
 from rdflib.compare import isomorphic
 from rdflib.plugins.sparql.results.rdfresults import RDFResult
 
-from logic_lgg import InputError, Reasoner
+from logic_lgg import InputError, Reasoner, parse_query
 from tests.support import DATA, ROOT
 from tests.w3c import MF, QT, entries
 
 pytestmark = pytest.mark.shared
 
 SD = Namespace("http://www.w3.org/ns/sparql-service-description#")
+LUBM = "http://www.lehigh.edu//univ-bench.owl#"
 QC = "{http://sparql-qc-bench.inrialpes.fr/testsuite#}"
 
 
@@ -107,10 +108,10 @@ def test_entailment_regimes(reasoners):
         query = entry.path(MF.action, QT.query)
         if not regimes & {"RDF", "RDFS"}:
             outcomes["are for OWL, RIF or D entailment only"] += 1
-        elif re.search(r"\b(BIND|FILTER|UNION)\b", query.read_text(encoding="utf-8")):
+        elif re.search(r"\b(BIND|FILTER)\b", query.read_text(encoding="utf-8")):
             with pytest.raises(InputError, match="is not supported"):
                 reasoners["RDF"].answer(query, entry.path(MF.action, QT.data))
-            outcomes["use BIND, FILTER or UNION"] += 1
+            outcomes["use BIND or FILTER"] += 1
         else:
             for regime in sorted(regimes & {"RDF", "RDFS"}):
                 check_answers(entry, reasoners[regime])
@@ -120,7 +121,7 @@ def test_entailment_regimes(reasoners):
 
 def schema(path):
     """The benchmark writes (A,sc,B), with names in the namespace of its queries."""
-    names = Namespace("http://www.lehigh.edu//univ-bench.owl#")
+    names = Namespace(LUBM)
     verbs = {"sc": RDFS.subClassOf, "sp": RDFS.subPropertyOf, "dom": RDFS.domain, "range": RDFS.range}
     graph = Graph()
     for s, p, o in re.findall(r"\((\w+),(\w+),(\w+)\s*\)", path.read_text()):
@@ -143,9 +144,8 @@ def test_containment(suite):
     for test in root.find(f".//{QC}hasTest"):
         [name] = test.attrib.values()
         queries = [folder / test.findtext(f"{QC}{side}Query") for side in ("source", "target")]
-        if any("UNION" in query.read_text().upper() for query in queries):
-            outcomes["use UNION"] += 1
-            continue
+        if name in ("#rdfs21", "#rdfs22"):  # Q41e alone has another namespace than its schema
+            queries = [parse_query(q.read_text().replace("http://www.example.org/", LUBM)) for q in queries]
         named = test.findtext(f"{QC}rdfSchema")
         reasoner = Reasoner(ontology=named and schema(folder / f"{named}.rdfs"), align="name")
         expected, found = test.findtext(f"{QC}result") == "true", bool(reasoner.entails(*queries))

@@ -31,7 +31,7 @@ def notebook_table(grid: Grid, status: str) -> str:
 
     if not grid.columns:
         return _cell(f"<p>{grid.verdict}</p>", [status])
-    body = "".join(row("td", cells) for cells in islice(grid.converted(Display.term, str), _ROWS))
+    body = "".join(row("td", cells) for cells in islice(grid.converted(Display.term, str, ""), _ROWS))
     cut = f"only the first {_ROWS} of {len(grid.rows):,} rows are listed" if len(grid.rows) > _ROWS else ""
     head = row("th", grid.headings)
     return _cell(f"<table>\n<thead>{head}</thead>\n<tbody>\n{body}</tbody>\n</table>", [status, cut])

@@ -17,7 +17,8 @@ from logic_lgg.model.spelling import XSD, literal_parts, literal_text
 
 __all__ = ["TABLE_WRITERS", "Cell", "Grid", "printable_lines"]
 
-Cell = Term | str
+Cell = Term | str | None
+"""`None` is unbound."""
 T = TypeVar("T")
 
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
@@ -43,10 +44,14 @@ class Grid:
         """What a table without columns says."""
         return "true" if self.rows else "false"
 
-    def converted(self, term: Callable[[Display, Term], T], text: Callable[[str], T]) -> Iterator[list[T]]:
+    def converted(
+        self, term: Callable[[Display, Term], T], text: Callable[[str], T], unbound: T
+    ) -> Iterator[list[T]]:
         """The rows, with one function applied to coded terms and another to plain text."""
 
         def convert(display: Display, cell: Cell) -> T:
+            if cell is None:
+                return unbound
             return text(cell) if isinstance(cell, str) else term(display, cell)
 
         converters = [lru_cache(1 << 16)(partial(convert, display)) for display in self.displays]
@@ -61,7 +66,7 @@ def printable_lines(lines: Iterable[str]) -> Iterator[str]:
 def _text(grid: Grid) -> Iterator[str]:
     if not grid.columns:
         return iter([grid.verdict + "\n"])
-    return aligned([list(map(printable, grid.headings)), *grid.converted(Display.term, printable)])
+    return aligned([list(map(printable, grid.headings)), *grid.converted(Display.term, printable, "")])
 
 
 def _tsv(grid: Grid) -> Iterator[str]:
@@ -74,7 +79,7 @@ def _tsv(grid: Grid) -> Iterator[str]:
         yield grid.verdict + "\n"
         return
     yield "\t".join(f"?{printable(name)}" for name in grid.columns) + "\n"
-    for row in grid.converted(term, lambda text: printable(literal_text(text))):
+    for row in grid.converted(term, lambda text: printable(literal_text(text)), ""):
         yield "\t".join(row) + "\n"
 
 
@@ -97,7 +102,7 @@ def _csv(grid: Grid) -> Iterator[str]:
         yield grid.verdict + "\r\n"
         return
     yield ",".join(map(field, grid.columns)) + "\r\n"
-    for row in grid.converted(term, field):
+    for row in grid.converted(term, field, ""):
         yield ",".join(row) + "\r\n"
     if guarded:
         logging.getLogger(__name__).warning(
@@ -134,8 +139,9 @@ def _json(grid: Grid) -> Iterator[str]:
     yield f'{{\n  "head": {{"vars": {json_line(list(grid.columns))}}},\n  "results": {{"bindings": ['
     keys = [json_line(name) + ": " for name in grid.columns]
     separator = "\n"
-    for row in grid.converted(_json_term, _json_text):
-        yield f"{separator}    {{{', '.join(map(str.__add__, keys, row))}}}"
+    for row in grid.converted(_json_term, _json_text, ""):
+        bound = (key + cell for key, cell in zip(keys, row, strict=True) if cell)
+        yield f"{separator}    {{{', '.join(bound)}}}"
         separator = ",\n"
     yield "\n  ]}\n}\n"
 

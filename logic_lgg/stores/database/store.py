@@ -16,6 +16,7 @@ from logic_lgg.stores.store import Answerer, Store
 __all__ = ["DatabaseStore"]
 
 _MOST_TRIPLES = 30_000_000
+_FEW_CODES = 1_000
 _ABSENT = 2**31 - 2
 """The code for a constant that the data lacks."""
 
@@ -42,6 +43,7 @@ class _FetchedJoins(Joins):
 
     def __init__(self, workspace: Workspace, triples: Relation) -> None:
         self._workspace = workspace
+        self._blanks: dict[int, Term] = {}
         rows = workspace.database.rows(f"SELECT c0, c1, c2 FROM {source(triples)} t") if triples else ()
         super().__init__(rows, workspace.call)
 
@@ -53,13 +55,12 @@ class _FetchedJoins(Joins):
 
     def _decoded(self, codes: list[int]) -> list[Term]:
         terms, wanted = self._call.terms, set(codes)
+        few = f" WHERE id IN ({', '.join(map(str, codes))})" * (0 < len(codes) <= _FEW_CODES)
         rows = self._workspace.database.rows(
-            f"SELECT id, text FROM {self._workspace.store.dictionary.source} d"
+            f"SELECT id, text FROM {self._workspace.store.dictionary.source} d{few}"
         )
         texts = {code: text for code, text in rows if code in wanted}
-        blanks = {
-            code: terms.unknown(label_of(texts[code]) if texts.get(code) else "")
-            for code in reversed(codes)
-            if code < 0
-        }
-        return [blanks[code] if code < 0 else terms.constant(texts[code]) for code in codes]
+        for code in reversed(codes):
+            if code < 0 and code not in self._blanks:
+                self._blanks[code] = terms.unknown(label_of(texts[code]) if texts.get(code) else "")
+        return [self._blanks[code] if code < 0 else terms.constant(texts[code]) for code in codes]

@@ -7,9 +7,13 @@ from collections.abc import Sequence
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading import Source
+from logic_lgg.formats.reading.detection import QUERY_FORMATS
+from logic_lgg.formats.reading.lines import probe
+from logic_lgg.formats.reading.parsed import ParsedQuery
 from logic_lgg.generalize.lgg import generalize, sizes_text
 from logic_lgg.results import Result
 from logic_lgg.stores import Inputs, open_inputs
+from logic_lgg.stores.inputs import TOO_FEW
 from logic_lgg.tasks.lgg.request import Request
 
 __all__ = ["lgg"]
@@ -20,9 +24,10 @@ _LONG = 100
 
 
 def lgg(call: Call, sources: Sequence[Source], request: Request = _WHOLE) -> Result:
-    if len(sources) < 2:
-        raise InputError("an lgg needs at least two inputs; to tidy a single one, use prune")
+    if len(sources) < 2 and not (sources and _is_query(sources[0], call)):
+        raise InputError(TOO_FEW)
     inputs = open_inputs(call, sources)
+    inputs.take_unions()
     inputs.restrict(request.only, request.ignore)
     if request.top is not None:
         from logic_lgg.generalize.top import top_result
@@ -34,6 +39,12 @@ def lgg(call: Call, sources: Sequence[Source], request: Request = _WHOLE) -> Res
     if len(result) > _LONG:
         result.status += "; for an overview, try --top 25"
     return result
+
+
+def _is_query(source: Source, call: Call) -> bool:
+    """Told without reading a large graph."""
+    found = probe(source, call.settings.reading)
+    return found.format in QUERY_FORMATS if found else isinstance(source, ParsedQuery)
 
 
 def _pruned(call: Call, inputs: Inputs) -> Result:

@@ -16,7 +16,7 @@ from logic_lgg.formats.reading.queries import QueryError, read_query
 from logic_lgg.model import Terms
 from logic_lgg.model.settings import ReadOptions
 from tests.formats.reading.support import error, lines
-from tests.support import DATA
+from tests.support import DATA, ROOT
 
 PREFIX = "PREFIX : <a:>\n"
 
@@ -178,33 +178,42 @@ def test_relaxing_loses_no_answer():
     assert compared > 80
 
 
-def causes(texts):
-    found = Counter()
+def logged(name):
+    with gzip.open(DATA / "logs" / name, "rt", encoding="utf-8") as stream:
+        if name.endswith(".jsonl.gz"):
+            return [json.loads(line)["query"] for line in stream]
+        return [unquote_plus(found) for found in re.findall(r'[?&]query=([^&" \n]*)', stream.read())]
+
+
+@pytest.mark.shared
+@pytest.mark.heavy
+@pytest.mark.parametrize(
+    ("name", "row"),
+    [
+        ("dbpedia-2010.log.gz", "DBpedia 2010"),
+        ("dbpedia-2016.log.gz", "DBpedia 2016"),
+        ("wikidata-examples.jsonl.gz", "Wikidata"),
+    ],
+)
+def test_real_logs_read_as_the_manual_says(name, row):
+    texts, causes, malformed = logged(name), Counter(), set()
     for text in texts:
         try:
             reading(text)
         except QueryError as refusal:
-            found[refusal.kind, text] += 1
-    return found
+            causes[refusal.kind] += 1
+            malformed |= {text} if refusal.kind in ("syntax error", "cut off") else set()
+    page = (ROOT / "docs" / "conformance.md").read_text(encoding="utf-8")
+    [line] = [line for line in page.splitlines() if line.startswith(f"| {row}")]
+    total, read, refused = (cell.strip().replace(",", "") for cell in line.split("|")[2:-1])
+    assert (int(total), int(read)) == (len(texts), len(texts) - causes.total())
+    assert {why: int(number) for number, why in re.findall(r"(\d+) ([^;]+)", refused)} == causes
+    assert [text for text in malformed if rdflib_parses(text)] == []
 
 
-@pytest.mark.shared
-@pytest.mark.heavy
-@pytest.mark.parametrize(("log", "entries", "refused"), [("2010", 1691, 125), ("2016", 999, 2)])
-def test_the_dbpedia_logs(log, entries, refused):
-    with gzip.open(DATA / "logs" / f"dbpedia-{log}.log.gz", "rt", encoding="utf-8") as stream:
-        texts = [unquote_plus(found) for found in re.findall(r'[?&]query=([^&" ]*)', stream.read())]
-    assert (len(texts), causes(texts).total()) == (entries, refused)
-
-
-@pytest.mark.shared
-@pytest.mark.heavy
-def test_the_wikidata_examples():
-    with gzip.open(DATA / "logs" / "wikidata-examples.jsonl.gz", "rt", encoding="utf-8") as stream:
-        texts = [json.loads(line)["query"] for line in stream]
-    refused = causes(texts)
-    assert refused.total() <= 0.05 * len(texts)
-    for kind, text in refused:
-        if kind in ("syntax error", "cut off") and "%" not in text:
-            with pytest.raises(Exception, match="Expected"):
-                parseQuery(text)
+def rdflib_parses(text):
+    try:
+        parseQuery(text)
+    except Exception:  # rdflib raises plain exceptions
+        return False
+    return True
