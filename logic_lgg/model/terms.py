@@ -11,6 +11,8 @@ variables) are negative, IRIs are even and literals are odd.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from logic_lgg.model.spelling import is_container_property
 
 __all__ = ["Term", "Terms", "Triple", "is_iri", "is_legal", "is_literal", "is_unknown"]
@@ -84,6 +86,10 @@ class Terms:
         ]
         self._scanned = len(self._texts)
         return (self._parent.container_properties() if self._parent else []) + self._containers
+
+    def own_constants(self) -> Iterator[tuple[str, Term]]:
+        """The constants that this dictionary adds to its parent."""
+        return iter(self._codes.items())
 
     def unknown(self, label: str = "") -> Term:
         """A new unknown. The label, without `?` or `_:`, is a name to show and need not be unique."""
