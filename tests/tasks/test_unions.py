@@ -155,12 +155,12 @@ def test_the_lgg_of_one_union_is_that_of_its_branches(pets):
         pets.lgg(query("SELECT ?x { ?x a :Cat }"))
 
 
-@pytest.mark.parametrize("level", ["full", "none"])
-def test_an_lgg_keeps_a_constant_that_all_branches_answer(simple, level):
+@pytest.mark.parametrize("options", [{}, {"prune": "none"}, {"top": 3}], ids=str)
+def test_an_lgg_keeps_a_constant_that_all_branches_answer(simple, options):
     fixed = "SELECT ?x ?kind { ?x :p ?kind VALUES ?kind { %s } }"
-    same = simple.lgg(query(fixed % ":a"), query(fixed % ":a"), prune=level)
+    same = simple.lgg(query(fixed % ":a"), query(fixed % ":a"), **options)
     assert body(same) == "?x :p :a . VALUES ?kind { :a }"
-    mixed = simple.lgg(query(fixed % ":a"), query(fixed % ":a :b"), prune=level)
+    mixed = simple.lgg(query(fixed % ":a"), query(fixed % ":a :b"), **options)
     assert body(mixed) == "?x :p ?kind ."
 
 

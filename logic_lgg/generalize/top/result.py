@@ -12,11 +12,12 @@ from logic_lgg.formats.labels import best_labels
 from logic_lgg.formats.writing import Document
 from logic_lgg.formats.writing.outline import outline
 from logic_lgg.formats.writing.tally import Tally
-from logic_lgg.generalize.lgg import derived_triples, name_variables, sizes_text
+from logic_lgg.generalize.lgg import derived_triples, name_variables, sizes_text, with_columns
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.generalize.top.choice import Top
 from logic_lgg.model import Budget, Description, OutOfBudget, Term, Triple, merged_prefixes
 from logic_lgg.results import Result
+from logic_lgg.results.union import result_of
 
 __all__ = ["top_result"]
 
@@ -38,6 +39,7 @@ def top_result(
     description = replace(top.description, name="lgg", prefixes=merged_prefixes(saturated))
     if description.is_query:
         name_variables(description, top.origins, call.terms)
+        description = with_columns(description, saturated, call.terms)
     shown = top.survey.with_classes(description)
 
     def text(document: Document, names: Sequence[str]) -> Iterator[str]:
@@ -54,8 +56,8 @@ def top_result(
         f"top {len(description.triples):,}, "
         + ("the whole lgg" if top.least else "true of every input, but not known to be all that they share")
     )
-    return Result(
-        description,
+    return result_of(
+        [description],
         call.terms,
         status=status,
         minimal=top.minimal,
