@@ -48,8 +48,12 @@ class Contexts:
         self._verbatim = {"@value"}
         """The keys whose value may be a JSON literal, in which `@context` means nothing."""
 
-    def inlined(self) -> str:
-        """The document with each context in the place of its name, and everything on the line that it had."""
+    def inlined(self, own: Sequence[Any]) -> str:
+        """The document with each context in the place of its name, and everything on the line that it had.
+
+        `own` are the contexts that it spells out, which may stand after the keys that they define.
+        """
+        self._verbatim.update(*(_verbatim_terms(each) for each in own if isinstance(each, dict)))
         text, decoder = self._text, json.JSONDecoder(parse_int=float)
         written: dict[str, str] = {}
         pieces: list[str] = []
@@ -99,14 +103,10 @@ class Contexts:
             # The standard lets only the document itself set the base.
             if (term == "@import" and isinstance(definition, str)) or (term == "@base" and origin.parents):
                 continue
-            meaning = [definition]
-            if isinstance(definition, dict):
-                meaning = [definition.get("@id"), definition.get("@type")]
-                if "@context" in definition:
-                    definition = definition | {"@context": self._resolved(definition["@context"], origin)}
-            if "@json" in meaning or "@value" in meaning:
-                self._verbatim.add(term)
+            if isinstance(definition, dict) and "@context" in definition:
+                definition = definition | {"@context": self._resolved(definition["@context"], origin)}
             whole[term] = definition
+        self._verbatim |= _verbatim_terms(whole)
         return whole
 
     def _named(self, reference: str, origin: _Origin) -> Any:
@@ -158,6 +158,15 @@ class Contexts:
         if not isinstance(document, dict) or "@context" not in document:
             raise InputError('a context file is a JSON object with the key "@context"', file=path)
         return document["@context"]
+
+
+def _verbatim_terms(context: dict[str, Any]) -> set[str]:
+    def meanings(definition: Any) -> list[Any]:
+        return (
+            [definition.get("@id"), definition.get("@type")] if isinstance(definition, dict) else [definition]
+        )
+
+    return {term for term in context if any(each in ("@json", "@value") for each in meanings(context[term]))}
 
 
 def _loosely(url: str) -> str:

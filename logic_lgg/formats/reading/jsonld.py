@@ -27,7 +27,7 @@ def parse_jsonld(text: str, options: ReadOptions, damage: Damage) -> Parsed:
     contexts = list(_contexts(load_json(text, name), name))
     named = Contexts(text, name, options)
     if any(isinstance(each, str) or (isinstance(each, dict) and "@import" in each) for each in contexts):
-        text = named.inlined()
+        text = named.inlined(contexts)
         contexts = list(_contexts(load_json(text, name), name))
     try:
         found = _unchecked(text, base, damage)

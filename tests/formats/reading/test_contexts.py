@@ -49,7 +49,7 @@ def test_nested_and_scoped_contexts(put):
         "raw": {"@id": "a:raw", "@type": "@json"},
     }
     inner = {"@context": "http://schema.org", "@id": "a:c", "name": "C"}
-    document = {"@context": scoped, "p": {"@id": "a:b", "name": "B"}, "a:q": inner, "raw": inner}
+    document = {"raw": inner, "@context": scoped, "p": {"@id": "a:b", "name": "B"}, "a:q": inner}
     found = lines(put(document))
     assert {f'<a:b> <{S}name> "B"', f'<a:c> <{S}name> "C"'} < set(found)
     assert any(r"{\"@context\":\"http://schema.org\"," in line for line in found)
