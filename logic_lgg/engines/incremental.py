@@ -2,7 +2,8 @@
 
 The base is grounded once, under predicates `old_*`. For each input the rules are rewritten so that at least
 one body atom is new, which is semi-naive evaluation spelled out, and clingo grounds only those. This is sound
-for monotone programs only.
+for monotone programs only. Comparisons of values are neither old nor new: their tables relate the literals of
+the base to those of the input, so each input brings its own.
 """
 
 from __future__ import annotations
@@ -15,11 +16,13 @@ from typing import NamedTuple
 
 import clingo
 
-from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.builtins import builtin_facts, ranks_every_term
 from logic_lgg.engines.grounding import Watch, facts_text, grounded, new_control, rows_of
-from logic_lgg.model import Budget, Term, Terms, Triple
+from logic_lgg.model import Budget, Term, Terms, Triple, is_literal
 from logic_lgg.programs import Program, atom_text, clause_text
-from logic_lgg.programs.datalog import TRIPLE, Atom, Clause, Constant, Variable
+from logic_lgg.programs.clashes import raise_clash
+from logic_lgg.programs.datalog import TRIPLE, VALUE_TESTS, Atom, Clause, Constant, Variable
+from logic_lgg.programs.ranks import RANK, ranked_clauses
 
 __all__ = ["Addition", "Fact", "IncrementalClosure", "Step"]
 
@@ -33,6 +36,8 @@ _MAX_ATOMS = 1_000_000
 # Placeholders in the rewritten rules, for the names that each input gets.
 _TAG = "\0"
 _STEP = "\1"
+_IS_LITERAL = ("is_literal", 1)
+_TESTS = VALUE_TESTS | {RANK}
 
 
 class Step(NamedTuple):
@@ -65,11 +70,18 @@ class _Variant:
 
 class IncrementalClosure:
     def __init__(self, program: Program, base: Sequence[Triple] | None, terms: Terms) -> None:
-        """With `base` None nothing is old, not even the axioms."""
+        """With `base` None nothing is old, not even the axioms. This and `add` may raise a `Clash`."""
         self._program = program
         self._terms = terms
         self._base = base
-        self._clauses = [(rule.name, clause) for rule in program.rules for clause in rule.clauses or ()]
+        self._clauses = [
+            (rule.name, ranked)
+            for rule in program.rules
+            for clause in rule.clauses or ()
+            for ranked in ranked_clauses(_guarded(clause))
+        ]
+        self._tests = program.builtins & VALUE_TESTS
+        self._builtins = (program.builtins - VALUE_TESTS) | ({_IS_LITERAL} if self._tests else set())
         self._start_afresh()
         self._variants = list(self._rewrite())
 
@@ -82,18 +94,53 @@ class IncrementalClosure:
     def _control(self) -> clingo.Control:
         if self._base is None:
             return new_control()
-        facts = {"triple": self._base, **builtin_facts(self._program, self._base, self._terms)}
+        builtins = builtin_facts(self._program, self._base, self._terms, self._builtins | self._tests)
+        facts = {"triple": self._base, **builtins}
         source = "\n".join(clause_text(_aged(clause), self._terms) for _, clause in self._clauses)
-        return grounded(source, {f"old_{predicate}": rows for predicate, rows in facts.items()})
+        control = grounded(source, {f"old_{predicate}": rows for predicate, rows in facts.items()})
+        raise_clash(self._program, lambda name, arity: rows_of(control, f"old_{name}", arity), self._terms)
+        return control
+
+    @cached_property
+    def _comparable(self) -> list[Term]:
+        """The terms of the base that the comparisons need facts about."""
+        terms = {term for triple in self._base or () for term in triple} if self._tests else set()
+        return list(terms if ranks_every_term(self._program) else filter(is_literal, terms))
 
     def holds(self, triple: Triple) -> bool:
         """Whether the closure of the base has a triple."""
         symbol = clingo.Function("old_triple", [clingo.Number(term) for term in triple])
         return self._control.symbolic_atoms[symbol] is not None
 
+    def derive(self, clauses: Sequence[Clause], terms: Terms) -> list[list[tuple[Term, ...]]]:
+        """For each clause, the arguments that its head takes over the closure of the base."""
+        tag = self._next_tag()
+        heads = [Atom(f"{tag}row{index}", clause.head.arguments) for index, clause in enumerate(clauses)]
+        source = (
+            clause_text(replace(_aged(ranked), head=head), terms)
+            for clause, head in zip(clauses, heads, strict=True)
+            for ranked in ranked_clauses(clause)
+        )
+        if self._watch:
+            self._watch.budget = Budget()
+        self._control.add(tag, [], "\n".join(source))
+        self._control.ground([(tag, [])])
+        found = [rows_of(self._control, *head.signature) for head in heads]
+        self._atoms += sum(map(len, found))
+        return found
+
+    def _next_tag(self) -> str:
+        if (
+            self._inputs >= _MIN_INPUTS + len(self._base or ()) // _BASE_TRIPLES_PER_INPUT
+            or self._atoms >= _MAX_ATOMS
+        ):
+            self._start_afresh()
+        self._inputs += 1
+        return f"in{self._inputs}_"
+
     def _can_be_old(self) -> set[Atom]:
         """The body atoms that some old fact matches. Most rules of a large set need no old atom at all."""
-        atoms = list({atom: None for _, clause in self._clauses for atom in clause.positive})
+        atoms = list({atom: None for _, clause in self._clauses for atom in _stored(clause.positive)})
         tests = [
             f"matched({index}) :- {atom_text(_old(atom), self._terms)}." for index, atom in enumerate(atoms)
         ]
@@ -105,19 +152,20 @@ class IncrementalClosure:
         can_be_old = self._can_be_old()
         for rule, clause in self._clauses:
             for is_new in product(
-                *([True, False] if atom in can_be_old else [True] for atom in clause.positive)
+                *([True, False] if atom in can_be_old else [True] for atom in _stored(clause.positive))
             ):
                 if any(is_new) or self._base is None:
                     yield self._variant(rule, clause, is_new)
 
     def _variant(self, rule: str, clause: Clause, is_new: Sequence[bool]) -> _Variant:
-        new = tuple(atom for atom, chosen in zip(clause.positive, is_new, strict=True) if chosen)
-        old = tuple(atom for atom, chosen in zip(clause.positive, is_new, strict=True) if not chosen)
+        positive, negative = _stored(clause.positive), _stored(clause.negative)
+        new = tuple(atom for atom, chosen in zip(positive, is_new, strict=True) if chosen)
+        old = tuple(atom for atom, chosen in zip(positive, is_new, strict=True) if not chosen)
         delta = replace(
             clause,
             head=_new(clause.head),
-            positive=(*map(_new, new), *map(_old, old)),
-            negative=(_old(clause.head), *map(_old, clause.negative), *map(_new, clause.negative)),
+            positive=(*map(_new, new), *map(_old, old), *_tests(clause.positive)),
+            negative=(_old(clause.head), *map(_old, negative), *map(_new, negative), *_tests(clause.negative)),
         )
         arguments = (argument for atom in (clause.head, *new) for argument in atom.arguments)
         variables = tuple(dict.fromkeys(argument for argument in arguments if isinstance(argument, Variable)))
@@ -133,17 +181,13 @@ class IncrementalClosure:
         budget: Budget | None = None,
     ) -> Addition:
         """What the triples add. They leave no trace for later inputs."""
-        if (
-            self._inputs >= _MIN_INPUTS + len(self._base or ()) // _BASE_TRIPLES_PER_INPUT
-            or self._atoms >= _MAX_ATOMS
-        ):
-            self._start_afresh()
-        self._inputs += 1
-        tag = f"in{self._inputs}_"
-        builtins = builtin_facts(self._program, triples, terms)
+        tag = self._next_tag()
+        builtins = builtin_facts(self._program, triples, terms, self._builtins)
+        tests = builtin_facts(self._program, [self._comparable, *triples], terms, self._tests)
         facts = {"triple": triples, **builtins}
         source = [facts_text({f"{_TAG}given_{predicate}": rows for predicate, rows in facts.items()})]
-        for predicate, arity in (TRIPLE, *self._program.builtins):
+        source.append(facts_text({_TAG + predicate: rows for predicate, rows in tests.items()}))
+        for predicate, arity in (TRIPLE, *self._builtins):
             atom = f"{predicate}({','.join('XYZ'[:arity])})"
             source.append(f"{_TAG}new_{atom} :- {_TAG}given_{atom}, not old_{atom}.")
         source += [variant.text for variant in self._variants]
@@ -164,7 +208,8 @@ class IncrementalClosure:
         except BaseException:
             self._start_afresh()
             raise
-        self._atoms += len(added) + len(steps)
+        self._atoms += len(added) + len(steps) + sum(map(len, tests.values()))
+        raise_clash(self._program, lambda name, arity: rows_of(self._control, f"{tag}new_{name}", arity), terms)
         return Addition(
             added, steps, [(predicate, row) for predicate, rows in builtins.items() for row in rows]
         )
@@ -185,6 +230,22 @@ class IncrementalClosure:
                 value = (binding + values).__getitem__
                 head, *premises = [(predicate, tuple(map(value, places))) for predicate, places in shapes]
                 yield Step(variant.rule, head, tuple(premises))
+
+
+def _stored(atoms: Sequence[Atom]) -> list[Atom]:
+    return [atom for atom in atoms if atom.signature not in _TESTS]
+
+
+def _tests(atoms: Sequence[Atom]) -> list[Atom]:
+    return [Atom(_TAG + atom.predicate, atom.arguments) for atom in atoms if atom.signature in _TESTS]
+
+
+def _guarded(clause: Clause) -> Clause:
+    """With is_literal/1 on each variable that only a comparison binds, so that a new literal is noticed."""
+    bound = {argument for atom in _stored(clause.positive) for argument in atom.arguments}
+    compared = (argument for atom in _tests(clause.positive) for argument in atom.arguments)
+    free = dict.fromkeys(term for term in compared if isinstance(term, Variable) and term not in bound)
+    return replace(clause, positive=(*clause.positive, *(Atom(_IS_LITERAL[0], (term,)) for term in free)))
 
 
 def _old(atom: Atom) -> Atom:

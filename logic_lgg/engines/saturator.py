@@ -14,6 +14,7 @@ from logic_lgg.model import Description, Term, Terms, Triple, is_iri, is_literal
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, RDFS, XSD
 from logic_lgg.programs import Program, RuleLibrary, model_error
+from logic_lgg.programs.clashes import blaming, raise_clash
 from logic_lgg.programs.datalog import TRIPLE, Atom, Constant
 
 __all__ = ["Saturator"]
@@ -45,7 +46,7 @@ class Saturator:
     def on_ontology(self) -> IncrementalClosure | None:
         if self._ontology is None:
             return None
-        with progress("closing the ontology"):
+        with progress("closing the ontology"), blaming(self._ontology):
             return IncrementalClosure(self._rules, self._ontology.triples, self._terms)
 
     @cached_property
@@ -62,10 +63,13 @@ class Saturator:
         if self._engine == "clingo" and self._no_rule_can_fire(triples, terms):
             return sorted(set(triples))
         try:
-            return rows(evaluate(self._rules, {"triple": triples}, [TRIPLE], terms, self._engine)["triple"])
+            shown = [TRIPLE, *self._rules.constraints]
+            model = evaluate(self._rules, {"triple": triples}, shown, terms, self._engine)
         except ModelCountError:
             facts = facts_text({"triple": triples, **builtin_facts(self._rules, triples, terms)})
             raise model_error(self._rules, terms, facts) from None
+        raise_clash(self._rules, lambda name, _: rows(model[name]), terms)
+        return rows(model["triple"])
 
     def _no_rule_can_fire(self, triples: Sequence[Triple], terms: Terms) -> bool:
         """As for data without a schema: each rule needs a triple with some property that none has."""
@@ -82,7 +86,7 @@ class Saturator:
 
     def saturate(self, description: Description, terms: Terms) -> Description:
         """The stated triples come first, in their order."""
-        with progress(f"saturating {description.name}"):
+        with progress(f"saturating {description.name}"), blaming(description, self._ontology):
             if self.is_incremental:
                 derived = self._derive(description, terms)
             else:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.builtins import builtin_facts, term_columns
 from logic_lgg.model import Terms, Triple
 from logic_lgg.programs import Program
 
@@ -31,5 +31,11 @@ def wrapped_facts(predicate: str, rows: Iterable[Sequence[int]], *, numbers: int
     )
 
 
-def wrapped_builtins(program: Program, triples: Iterable[Triple], terms: Terms) -> str:
-    return "".join(wrapped_facts(name, rows) for name, rows in builtin_facts(program, triples, terms).items())
+def wrapped_builtins(program: Program, triples: Iterable[Triple], terms: Terms, wrap: str = WRAPPER) -> str:
+    facts = []
+    for predicate, rows in builtin_facts(program, triples, terms).items():
+        split = term_columns(predicate)
+        for row in rows:
+            codes = [f"{wrap}({code})" for code in row[:split]]
+            facts.append(f"{predicate}({','.join([*codes, *map(str, row[len(codes) :])])}).\n")
+    return "".join(facts)

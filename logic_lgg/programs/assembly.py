@@ -9,6 +9,8 @@ from dataclasses import replace
 
 from logic_lgg.errors import RuleError, suggestion
 from logic_lgg.programs.arithmetic import check_intervals
+from logic_lgg.programs.clashes import recording
+from logic_lgg.programs.comparisons import own_names, with_value_builtins
 from logic_lgg.programs.datalog import TRIPLE, Signature
 from logic_lgg.programs.kinds import Columns, check_kinds, declared
 from logic_lgg.programs.models import check_constraints, check_one_model
@@ -33,6 +35,7 @@ def general_program(file: RuleFile, given: Iterable[str] | None = None) -> Progr
         statements += part.statements
         if part is not file and any(rule.directive == "#program" for rule in part.statements):
             statements.append(replace(statements[-1], source="", code="#program base."))
+    statements = with_value_builtins(statements, own_names(statements))
     if given is not None:
         kinds = declared(given)
         check_defined(statements, kinds)
@@ -72,7 +75,10 @@ def check_replacement(edited: Program, file: str, original: Program, given: Coll
 
 def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Program:
     files = dict.fromkeys(file for rule_set in sets for file in rule_set.with_includes())
-    statements = kept_apart({file: _entailment_statements(file) for file in files})
+    written = {file: _entailment_statements(file) for file in files}
+    # A helper is shared with the files that only read it, and one named like a builtin is no exception.
+    own = own_names(rule for rules in written.values() for rule in rules)
+    statements = kept_apart({file: with_value_builtins(rules, own) for file, rules in written.items()})
     check_defined(statements, [TRIPLE])
     check_used(statements)
     # A rule that two sets share counts once.
@@ -103,6 +109,9 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
             "a result may not be an lgg, and shortcuts that rely on that are off"
         )
         _log.warning("%s", rule.error(cause))
+    # Beside other rules a constraint may choose one of several models, which only clingo can do.
+    if Program(tuple(rule for rule in rules if rule.defines), {}).monotone:
+        rules = list(recording(rules))
     return Program(tuple(rules), {name: iri for file in files for name, iri in file.prefixes.items()})
 
 

@@ -6,7 +6,12 @@ from dataclasses import dataclass
 
 __all__ = [
     "BUILTINS",
+    "CLASH",
+    "INTEGER_VALUE",
     "TRIPLE",
+    "VALUE_EQUAL",
+    "VALUE_LESS",
+    "VALUE_TESTS",
     "Argument",
     "Atom",
     "Clause",
@@ -14,11 +19,21 @@ __all__ = [
     "Compound",
     "Constant",
     "Variable",
+    "written",
 ]
 
 Signature = tuple[str, int]
 
 TRIPLE = ("triple", 3)
+
+# A program writes these without the underscores, and may define those names itself: see `comparisons`.
+VALUE_LESS = ("__value_less", 2)
+VALUE_EQUAL = ("__value_equal", 2)
+INTEGER_VALUE = ("__integer_value", 2)
+VALUE_TESTS = frozenset({VALUE_LESS, VALUE_EQUAL})
+
+CLASH = "__clash"
+"""Begins the name of each predicate that records how a constraint is violated: see `clashes`."""
 
 BUILTINS = frozenset(
     {
@@ -28,10 +43,19 @@ BUILTINS = frozenset(
         ("is_unknown", 1),
         ("has_datatype", 2),
         ("is_container_property", 1),
+        *VALUE_TESTS,
+        INTEGER_VALUE,
     }
 )
 """Facts that an engine supplies about the terms of the given triples and the constants of the program.
 `is_container_property` also holds of each rdf:_n that another input of the same call uses."""
+
+
+def written(text: str) -> str:
+    """A predicate or an atom, with a builtin under the name that a program gives it."""
+    for name, _ in (*VALUE_TESTS, INTEGER_VALUE):
+        text = text.replace(name, name.lstrip("_"))
+    return text
 
 
 @dataclass(frozen=True)

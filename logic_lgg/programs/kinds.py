@@ -11,7 +11,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from logic_lgg.programs.datalog import BUILTINS, Argument, Atom, Compound, Constant, Signature, Variable
+from logic_lgg.programs.datalog import BUILTINS, INTEGER_VALUE, Argument, Atom, Compound, Constant, Signature, Variable, written
 from logic_lgg.programs.forms import Form, is_computed, subterms
 from logic_lgg.programs.rule import Rule
 
@@ -27,11 +27,13 @@ _DEEPEST = 4
 _NOTHING: _Kinds = frozenset()
 _TERM, _NUMBER, _SYMBOL, _ANY = (frozenset({((), kind)}) for kind in ("term", "number", "symbol", "any"))
 _LITERAL_ADVICE = r'an RDF number is a literal, written as in "\"1\"^^xsd:integer"'
+_VALUE_ADVICE = "compare a literal by its value, as in value_less(17, Age) or value_equal(Age, 18)"
 
 
 def declared(atoms: Iterable[str]) -> Given:
     """The builtins, and the predicates that are declared as in "left_answer(number, term)"."""
     given: dict[Signature, Sequence[str]] = {(name, arity): ["term"] * arity for name, arity in BUILTINS}
+    given[INTEGER_VALUE] = ["term", "number"]
     for atom in atoms:
         name, *kinds = re.findall(r"\w+", atom)
         given[name, len(kinds)] = kinds
@@ -146,7 +148,7 @@ def _misused_in_arithmetic(form: Form, bound: Mapping[Variable, _Kinds]) -> str 
             if isinstance(term, Compound) and is_computed(term):
                 kinds = {kind for operand in term.arguments for _, kind in _kinds_of(operand, bound)}
                 if "term" in kinds:
-                    return f"applies {term.name} to an RDF term; rules cannot see the value of a literal"
+                    return f"applies {term.name} to an RDF term; integer_value(Literal, N) gives a number"
     return None
 
 
@@ -156,7 +158,7 @@ def _misplaced(form: Form, bound: Mapping[Variable, _Kinds], given: Given) -> st
             if kind != "term" or (isinstance(argument, Variable) and atom not in form.heads):
                 continue
             wrong = _kinds_of(argument, bound) - _TERM - _ANY
-            place = f"in {atom.predicate}/{len(atom.arguments)}, which holds only RDF terms"
+            place = f"in {written(atom.predicate)}/{len(atom.arguments)}, which holds only RDF terms"
             if wrong >= _NUMBER:
                 return f"puts a number {place}; {_LITERAL_ADVICE}"
             if wrong >= _SYMBOL:
@@ -181,7 +183,10 @@ def _mixed(form: Form, bound: Mapping[Variable, _Kinds], columns: Columns, stric
         both = left | right
         may_meet = any(kind == "term" and (path, "number") in both for path, kind in both)
         if may_meet if strict else {left, right} == {_TERM, _NUMBER}:
-            return f"compares or mixes a number with an RDF term; {_LITERAL_ADVICE}, and matches only itself"
+            advice = f"{_LITERAL_ADVICE}, and matches only itself"
+            if any(isinstance(side, int) for c in form.comparisons for side in (c.left, c.right)):
+                advice = _VALUE_ADVICE
+            return f"compares or mixes a number with an RDF term; {advice}"
     return None
 
 
@@ -192,7 +197,7 @@ def _ordered(form: Form, bound: Mapping[Variable, _Kinds], strict: bool) -> str 
             if any(kind == "term" for _, kind in kinds):
                 return (
                     f"compares RDF terms with {comparison.operator}, but their order is arbitrary and says "
-                    "nothing of their values; use != to keep two terms apart"
+                    "nothing of their values; use value_less(A, B) for those, or != to keep two terms apart"
                 )
             if strict and kinds - _NUMBER:
                 return f"uses {comparison.operator} on something other than numbers"

@@ -9,8 +9,9 @@ from dataclasses import replace
 import clingo
 
 from logic_lgg.errors import RuleError
-from logic_lgg.model.terms import Terms, is_unknown
-from logic_lgg.programs.datalog import BUILTINS, TRIPLE, Argument, Atom, Compound, Constant, Variable
+from logic_lgg.model.terms import Terms
+from logic_lgg.programs.clashes import Clash, recording, spelled
+from logic_lgg.programs.datalog import BUILTINS, CLASH, TRIPLE, Argument, Atom, Compound, Constant, Variable
 from logic_lgg.programs.forms import Form, is_computed
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rule import Rule
@@ -18,7 +19,6 @@ from logic_lgg.programs.rule import Rule
 __all__ = ["check_constraints", "check_one_model", "model_error"]
 
 _ONE_MODEL = "a rule set must have exactly one model"
-_WITNESS = "_violated"
 
 
 def check_one_model(rules: Sequence[Rule]) -> None:
@@ -75,6 +75,8 @@ def check_constraints(rules: Sequence[Rule]) -> None:
     """Refuse a constraint that the rules violate by themselves, and so with every graph."""
     growing = [rule for rule in rules if _only_grows(rule)]
     deriving = [rule for rule in growing if rule.defines]
+    if len(deriving) == len(growing) or _models(growing, Terms(), ""):
+        return
     for rule in growing:
         if not rule.defines and not _models([*deriving, rule], Terms(), ""):
             raise rule.error(f"every graph violates {rule.title}, so there is no model; {_ONE_MODEL}")
@@ -91,7 +93,7 @@ def _models(rules: Iterable[Rule], terms: Terms, facts: str) -> list[list[clingo
     control.add(f"{facts}\n{Program(tuple(rules), {}).asp(terms)}")
     control.ground([("base", [])])
     with control.solve(yield_=True) as handle:
-        return [[s for s in model.symbols(atoms=True) if s.name == _WITNESS] for model in handle]
+        return [[s for s in model.symbols(atoms=True) if s.name.startswith(CLASH)] for model in handle]
 
 
 def model_error(program: Program, terms: Terms, facts: str) -> RuleError:
@@ -100,7 +102,7 @@ def model_error(program: Program, terms: Terms, facts: str) -> RuleError:
     def models(rules: Iterable[Rule]) -> list[list[clingo.Symbol]]:
         return _models(rules, terms, facts)
 
-    rules = list(program.rules)
+    rules = [rule for rule in program.rules if rule not in program.constraints.values()]
     problem = "several models" if models(rules) else "no model"
     suspects = [rule for rule in rules if rule.features or any(form.negative for form in rule.forms)]
     for rule in sorted(suspects, key=lambda suspect: bool(suspect.defines)):
@@ -109,13 +111,17 @@ def model_error(program: Program, terms: Terms, facts: str) -> RuleError:
             continue
         if rule.defines:
             return rule.error(f"{rule.title} leaves this input with {problem}; {_ONE_MODEL}")
-        names = _term_variables(rule)
-        where = ""
-        if names and rule.code.startswith(":-"):
-            [found] = models([*rules, replace(rule, code=f"{_WITNESS}({','.join(names)}) {rule.code}")])
-            cases = ([_spelled(value.number, terms) for value in case.arguments] for case in found)
+        names, body = _term_variables(rule), rule.code.removeprefix("#false ")
+        where = triples = ""
+        if names and body.startswith(":-"):
+            [found] = models([*rules, replace(rule, code=f"{CLASH}({','.join(names)}) {body}")])
+            cases = ([spelled(value.number, terms) for value in case.arguments] for case in found)
             where = " with " + ", ".join(map("{} = {}".format, names, min(cases)))
-        return rule.error(f"the input violates {rule.title}{where}, so there is no model")
+        if (recorders := list(recording([rule]))) != [rule]:
+            [found] = models([*rules, *recorders])
+            rows = ([value.number for value in case.arguments] for case in found)
+            triples = Clash({rule: rows}, terms, program.prefixes).cause.partition("no model")[2]
+        return rule.error(f"the input violates {rule.title}{where}, so there is no model{triples}")
     return RuleError(f"the rules leave this input with {problem}; {_ONE_MODEL}")
 
 
@@ -131,7 +137,3 @@ def _term_variables(rule: Rule) -> list[str]:
         for form in rule.forms
     )
     return sorted(name for name in set.intersection(*in_each_form) if name in rule.code)
-
-
-def _spelled(term: int, terms: Terms) -> str:
-    return f"_:{terms.label(term) or 'b'}" if is_unknown(term) else terms.text(term)

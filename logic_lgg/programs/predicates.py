@@ -10,7 +10,7 @@ from difflib import SequenceMatcher
 from itertools import count
 
 from logic_lgg.errors import suggestion
-from logic_lgg.programs.datalog import BUILTINS, TRIPLE, Signature
+from logic_lgg.programs.datalog import BUILTINS, TRIPLE, Signature, written
 from logic_lgg.programs.rewriting import renamed
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.rulefile import RuleFile
@@ -33,7 +33,7 @@ def check_defined(statements: Sequence[Rule], given: Collection[Signature]) -> N
                 known.add(named[rule])
     for rule in statements:
         for signature in sorted(({named[rule]} if rule in named else rule.reads) - known):
-            namesakes = [_text(other) for other in known if other[0] == signature[0]]
+            namesakes = [_text(other) for other in known if written(other[0]) == signature[0]]
             advice = suggestion(_text(signature), namesakes or map(_text, known))
             raise rule.error(f"nothing defines {_text(signature)}{advice}")
 
@@ -97,4 +97,4 @@ def _is_whole(signature: Signature, uses: Iterable[Rule]) -> bool:
 
 
 def _text(signature: Signature) -> str:
-    return f"{signature[0]}/{signature[1]}"
+    return f"{written(signature[0])}/{signature[1]}"

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from logic_lgg.model.terms import Terms
-from logic_lgg.programs.datalog import BUILTINS, Clause, Compound, Signature
+from logic_lgg.programs.datalog import BUILTINS, CLASH, Clause, Compound, Signature
+from logic_lgg.programs.ranks import ranked_source
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.scanning import STRING
 from logic_lgg.programs.strings import unquoted
@@ -35,15 +36,22 @@ class Program:
         """The canonical texts of its RDF constants, sorted."""
         return tuple(sorted({text for rule in self.statements for text in rule.constants}))
 
-    def asp(self, terms: Terms, *, wrap: str | None = None) -> str:
+    def asp(self, terms: Terms, *, wrap: str | None = None, ranked: bool = True) -> str:
         """clingo source, a statement to a line, with each RDF constant replaced by its code.
 
         With `wrap="rdf"` the code 12 is written `rdf(12)`, which keeps terms apart from a program's numbers.
+        With `ranked` false, value_less/2 stays an atom, which the builtin facts do not answer.
         """
         spelling = f" {wrap}({{}})" if wrap else " {} "
         codes = {text: spelling.format(terms.constant(text)) for text in self.constants}
         lines = (STRING.sub(lambda string: codes[unquoted(string[0])], rule.code) for rule in self.statements)
-        return "".join(f"{line}\n" for line in lines)
+        source = "".join(f"{line}\n" for line in lines)
+        return ranked_source(source) if ranked else source
+
+    @cached_property
+    def constraints(self) -> Mapping[Signature, Rule]:
+        """Of a rule set: the predicates whose facts are clashes, each with its rule."""
+        return {min(rule.defines): rule for rule in self.rules if rule.code.startswith(CLASH)}
 
     @cached_property
     def defines(self) -> frozenset[Signature]:

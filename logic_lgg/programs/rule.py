@@ -9,7 +9,7 @@ from functools import cached_property
 from clingo.ast import AST, parse_string
 
 from logic_lgg.errors import RuleError
-from logic_lgg.programs.datalog import BUILTINS, Argument, Atom, Clause, Compound, Signature, Variable
+from logic_lgg.programs.datalog import BUILTINS, CLASH, INTEGER_VALUE, VALUE_TESTS, Argument, Atom, Clause, Compound, Signature, Variable
 from logic_lgg.programs.forms import Form, Shape, shape_of
 from logic_lgg.programs.scanning import STRING
 from logic_lgg.programs.strings import unquoted
@@ -115,9 +115,9 @@ class Rule:
 
 
 def _why_not_preserved(form: Form) -> str | None:
-    if not form.heads:
+    if not form.heads or form.heads[0].predicate.startswith(CLASH):
         return None  # a constraint derives nothing
-    constants = {atom.arguments[0] for atom in form.positive if atom.signature in _ONLY_OF_CONSTANTS}
+    constants = {term for atom in form.positive if atom.signature in _ONLY_OF_CONSTANTS for term in _tested(atom)}
 
     def is_fixed(argument: Argument) -> bool:
         """Whether every homomorphism leaves the value as it is."""
@@ -128,11 +128,13 @@ def _why_not_preserved(form: Form) -> str | None:
     def is_harmless(negated: Atom) -> bool:
         if negated.signature == ("is_unknown", 1):
             return True
-        return negated.signature in BUILTINS and is_fixed(negated.arguments[0])
+        return negated.signature in BUILTINS and all(map(is_fixed, _tested(negated)))
 
     if any(atom.signature == ("is_unknown", 1) for atom in form.positive):
         return "uses is_unknown"
-    if not all(map(is_harmless, form.negative)):
+    if harmful := [atom for atom in form.negative if not is_harmless(atom)]:
+        if all(atom.signature in VALUE_TESTS for atom in harmful):
+            return "negates a comparison of what may be a blank node (is_literal would rule that out)"
         return "uses negation"
     for comparison in form.comparisons:
         sides = comparison.left, comparison.right
@@ -140,6 +142,12 @@ def _why_not_preserved(form: Form) -> str | None:
         if comparison.operator == "!=" and is_about_terms and not all(map(is_fixed, sides)):
             return "uses !="
     return None
+
+
+def _tested(builtin: Atom) -> tuple[Argument, ...]:
+    if builtin.signature == INTEGER_VALUE:
+        return tuple(argument for argument in builtin.arguments if argument != Variable("_"))
+    return builtin.arguments if builtin.signature in VALUE_TESTS else builtin.arguments[:1]
 
 
 def _is_symbol(argument: Argument) -> bool:

@@ -12,10 +12,12 @@ from clingo.ast import AST
 
 from logic_lgg.errors import RuleError
 from logic_lgg.model.spelling import CORE_PREFIXES
+from logic_lgg.model.values import shorthand
 from logic_lgg.programs.arithmetic import check_arithmetic
+from logic_lgg.programs.comparisons import own_names
 from logic_lgg.programs.rewriting import definitions, substituted
 from logic_lgg.programs.rule import Rule
-from logic_lgg.programs.scanning import PREFIX_ADVICE, STRING, Statement, scan
+from logic_lgg.programs.scanning import PREFIX_ADVICE, STRING, Statement, is_compared, scan
 from logic_lgg.programs.strings import PREFIX_NAME, absolute_iri, constant_of, quoted, unquoted
 from logic_lgg.programs.syntax import checked_by_clingo
 
@@ -72,7 +74,10 @@ def parse_rules(text: str, file: str, include: Callable[[str], RuleFile], *, lab
         for included in includes:
             prefixes.update(included.prefixes.items() - CORE_PREFIXES.items())
         prefixes = dict(sorted((prefixes | _declared(declarations, file)).items()))
-        rules = tuple(_rule(statement, file, prefixes, labels) for statement in statements)
+        rules = tuple(_rule(statement, file, prefixes, labels, short=True) for statement in statements)
+        earlier = (rule for one in includes for part in one.with_includes() for rule in part.statements)
+        if labels and own_names((*earlier, *rules)):  # to these, "17" is text as it is to any predicate
+            rules = tuple(_rule(statement, file, prefixes, labels, short=False) for statement in statements)
         parsed = RuleFile(file, text, rules, prefixes, tuple(includes))
         values = parsed.definitions()
         for rule in rules:
@@ -102,13 +107,17 @@ def _declared(declarations: list[Statement], file: str) -> dict[str, str]:
     return prefixes
 
 
-def _rule(statement: Statement, file: str, prefixes: Mapping[str, str], labels: bool) -> Rule:
+def _rule(statement: Statement, file: str, prefixes: Mapping[str, str], labels: bool, *, short: bool) -> Rule:
+    """With `short`, a compared string such as "1950-01-01" needs no datatype."""
     strings = iter(statement.strings)
+    short = short and "value_" in statement.masked
 
-    def canonical(_: re.Match[str]) -> str:
+    def canonical(masked: re.Match[str]) -> str:
         string, line = next(strings)
         with _placed(file, line):
-            return quoted(constant_of(unquoted(string), prefixes, labels=labels))
+            text = unquoted(string)
+            value = short and is_compared(masked.string[: masked.start()]) and shorthand(text)
+            return quoted(value or constant_of(text, prefixes, labels=labels))
 
     if re.match(r"prefix\s*\([^,()]*,[^,()]*\)\s*\.", statement.masked):
         raise RuleError(f"prefix/2 goes with two strings; {PREFIX_ADVICE}", file=file, line=statement.line)

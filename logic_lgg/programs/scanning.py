@@ -15,8 +15,9 @@ import unicodedata
 from dataclasses import dataclass, field
 
 from logic_lgg.errors import RuleError
+from logic_lgg.model.values import shorthand
 
-__all__ = ["LARGEST_NUMBER", "PREFIX_ADVICE", "STRING", "Statement", "scan"]
+__all__ = ["LARGEST_NUMBER", "PREFIX_ADVICE", "STRING", "Statement", "is_compared", "scan"]
 
 LARGEST_NUMBER = 2**31 - 1
 MAX_DEPTH = 100
@@ -33,6 +34,8 @@ _TOKEN = re.compile(
     |(?P<operator>\.\.|[-+*/\\^?&~|@])|(?P<mark>[.;(){{}}])|(?P<other>.)""",
     re.VERBOSE | re.DOTALL,
 )
+_IN_COMPARISON = re.compile(r"(?<![\w'])value_(?:less|equal)\s*\((?:[^(),]*,)?\s*$")
+_BARE_VALUE = re.compile(r"-?[0-9][\w.:+-]{2,}(?=\s*[,)])")
 _ANNOTATION = re.compile(r"(?:\s|%[^\n]*\n)*+\[")
 _BLOCK_MARK = re.compile(r"%\*|\*%")
 _NAME = re.compile(r"%+\s*(\w[\w.-]*(?<!\.))\s*(?::(?!\S)|$)")
@@ -97,6 +100,8 @@ class _Scanner:
                 kind, token = "space", token[: len(token) - len(token.lstrip())]
             elif kind == "plain" and self.annotated and "]" in token:
                 token = token[: token.index("]") + 1]
+            elif kind in ("number", "operator") and (value := self._bare_value(position)):
+                kind, token = "value", value
             if kind in ("block", "comment"):
                 self._comment(token, kind == "comment")
             elif kind != "space":
@@ -106,6 +111,13 @@ class _Scanner:
         if self.start is not None:
             self._finish(len(self.text))
         return self.statements
+
+    def _bare_value(self, position: int) -> str | None:
+        """What a comparison of values takes, though clingo has no such term: 1.5, 2**40 in full, a date."""
+        value = _BARE_VALUE.match(self.text, position)
+        if not (value and is_compared("".join(self.pieces[-9:])) and shorthand(value[0])):
+            return None
+        return None if re.fullmatch(r"-?\d+", value[0]) and abs(float(value[0])) <= LARGEST_NUMBER else value[0]
 
     def _error(self, cause: str, position: int) -> RuleError:
         return RuleError(cause, file=self.file, line=self.line, column=self._column(position))
@@ -157,8 +169,8 @@ class _Scanner:
             )
         if cause := self._objection(kind, token):
             raise self._error(cause, position)
-        if kind == "string":
-            self.strings.append((token, self.line))
+        if kind in ("string", "value"):
+            self.strings.append((token if kind == "string" else f'"{token}"', self.line))
             token = '"' + "?" * (len(token) - 2) + '"'
         self.pieces.append(token)
         if cause := self._measure(kind, token):
@@ -215,6 +227,11 @@ class _Scanner:
         if group.earlier + group.alternatives > MAX_ALTERNATIVES:
             return f"the pools (;) of this statement stand for more than {MAX_ALTERNATIVES:,} rules"
         return None
+
+
+def is_compared(before: str) -> bool:
+    """Whether an argument of value_less/2 or value_equal/2 begins where this masked text ends."""
+    return _IN_COMPARISON.search(before) is not None
 
 
 def scan(text: str, file: str) -> list[Statement]:

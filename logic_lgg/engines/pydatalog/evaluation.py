@@ -25,6 +25,7 @@ from logic_lgg.engines.pydatalog.translation import (
 from logic_lgg.model import Terms
 from logic_lgg.programs import Program
 from logic_lgg.programs.datalog import Clause, Constant, Signature, Variable
+from logic_lgg.programs.ranks import ranked_clauses
 
 __all__ = ["unique_model"]
 
@@ -50,8 +51,9 @@ def unique_model(program: Program, facts: Facts, shown: Sequence[Signature], ter
     for predicate, rows in facts.items():
         for row in rows:
             known[predicate, len(row)].add(tuple(row))
+    clauses = [ranked for clause in program.clauses or () for ranked in ranked_clauses(clause)]
     # A negated predicate is thus complete, and a table of facts, before anything asks about it.
-    for layer in layers(program.clauses or (), shown):
+    for layer in layers(clauses, shown):
         with _logic() as engine:
             _complete(layer, known, _Database(engine, terms))
     model: Model = defaultdict(list)

@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from logic_lgg.programs.datalog import BUILTINS, Argument, Atom, Clause, Compound, Constant, Variable
+from logic_lgg.programs.datalog import BUILTINS, VALUE_EQUAL, Argument, Atom, Clause, Compound, Constant, Variable
 from logic_lgg.programs.forms import variables
 
 __all__ = ["COMPARE", "COMPOUND", "Goal", "Structure", "Value", "goals_of", "latest", "relation"]
@@ -103,7 +103,8 @@ class _Body:
     def selectivity(self, atom: Atom) -> tuple[bool, bool, bool, int]:
         known = list(map(self.knows, atom.arguments))
         joins = any(variables(argument) & self.bound for argument in atom.arguments)
-        return all(known), atom.signature not in BUILTINS, joins, sum(known)
+        links = atom.signature not in BUILTINS or (joins and atom.signature == VALUE_EQUAL)
+        return all(known), links, joins, sum(known)
 
     def _fresh(self) -> Variable:
         return Variable(f"fresh {next(self.numbers)}")

@@ -11,6 +11,7 @@ from logic_lgg.engines.wrapping import WRAPPED
 from logic_lgg.formats.writing import Display, printable, write_lines
 from logic_lgg.formats.writing.records import in_full, json_record
 from logic_lgg.model import Term
+from logic_lgg.programs.datalog import written
 from logic_lgg.results import Report
 from logic_lgg.tasks.explain.tracing import Application
 
@@ -110,7 +111,8 @@ class Proof(Report):
         return self._display.triple((terms[0], terms[1], terms[2])) if terms else self._atom(fact)
 
     def _atom(self, text: str) -> str:
-        return WRAPPED.sub(lambda code: self._display.term(int(code[1])), re.sub(r",(?=\S)", ", ", text))
+        text = re.sub(r",(?=\S)", ", ", written(text))
+        return WRAPPED.sub(lambda code: self._display.term(int(code[1])), text)
 
     def _write(self, stream: BinaryIO, format: str) -> None:
         write_lines(stream, self._json() if format == "json" else self._text())

@@ -19,11 +19,14 @@ from logic_lgg.engines.grounding import Watch, grounded
 from logic_lgg.engines.wrapping import WRAPPER, wrapped_builtins, wrapped_facts
 from logic_lgg.model import Budget, Triple
 from logic_lgg.programs import Rule
+from logic_lgg.programs.datalog import VALUE_TESTS
+from logic_lgg.programs.ranks import ranked_source
 
 __all__ = ["Application", "Tracer"]
 
 # No program holds a string by now, so an empty one can part the arguments of an atom.
 _GAP = ',"",'
+_COMPARISONS = tuple(f"{name}(" for name, _ in VALUE_TESTS)
 _VARIABLE = re.compile(r"(?<![\w'])_*[A-Z][\w']*")
 
 
@@ -50,7 +53,7 @@ class _Probe:
     def source(self, step: str, wanted: str) -> str:
         recorded = _GAP.join([self.head, *self.premises, *self.variables])
         body = "; ".join([f"{wanted}({self.head})", *self.premises, *self.ranges, *self.conditions])
-        return f"{step}({recorded}) :- {body}.\n"
+        return ranked_source(f"{step}({recorded}) :- {body}.\n")
 
     def application(self, arguments: str) -> Application:
         conclusion, *rest = arguments.split(_GAP)
@@ -64,7 +67,7 @@ class Tracer:
 
     def __init__(self, triples: Sequence[Triple], call: Call) -> None:
         program, terms = call.knowledge.rules, call.terms
-        lines = program.asp(terms, wrap=WRAPPER).splitlines()
+        lines = program.asp(terms, wrap=WRAPPER, ranked=False).splitlines()
         self._probes = [
             probe
             for rule, line in zip(program.statements, lines, strict=True)
@@ -73,8 +76,9 @@ class Tracer:
         builtins = wrapped_builtins(program, triples, terms)
         self.builtins = set(builtins.split(".\n"))
         self._rounds = count()
-        self._control = grounded(wrapped_facts("triple", triples) + builtins + "\n".join(lines), {})
-        if not program.monotone:
+        source = ranked_source("\n".join(lines))
+        self._control = grounded(wrapped_facts("triple", triples) + builtins + source, {})
+        if program.constraints or not program.monotone:
             # This names the rule to blame unless there is exactly one model. Conditions are then read off it.
             call.knowledge.saturator.closure(triples, terms)
             with self._control.solve(yield_=True) as models:
@@ -119,7 +123,8 @@ def _probes(rule: Rule, line: str) -> Iterator[_Probe]:
 
 
 def _is_atom(literal: ast.AST) -> bool:
-    if literal.ast_type != ast.ASTType.Literal:
+    """Other than a comparison of values, which is a condition."""
+    if literal.ast_type != ast.ASTType.Literal or str(literal).startswith(_COMPARISONS):
         return False
     return bool(literal.sign == ast.Sign.NoSign and literal.atom.ast_type == ast.ASTType.SymbolicAtom)
 
