@@ -28,7 +28,10 @@ _told_of_large_numbers: WeakSet[Program] = WeakSet()
 
 
 def builtin_facts(
-    program: Program, triples: Iterable[Sequence[Term]], terms: Terms, used: Collection[Signature] | None = None
+    program: Program,
+    triples: Iterable[Sequence[Term]],
+    terms: Terms,
+    used: Collection[Signature] | None = None,
 ) -> dict[str, list[tuple[Term, ...]]]:
     """The builtins that the program uses, for its own constants and the terms of the triples.
 

@@ -165,7 +165,12 @@ class IncrementalClosure:
             clause,
             head=_new(clause.head),
             positive=(*map(_new, new), *map(_old, old), *_tests(clause.positive)),
-            negative=(_old(clause.head), *map(_old, negative), *map(_new, negative), *_tests(clause.negative)),
+            negative=(
+                _old(clause.head),
+                *map(_old, negative),
+                *map(_new, negative),
+                *_tests(clause.negative),
+            ),
         )
         arguments = (argument for atom in (clause.head, *new) for argument in atom.arguments)
         variables = tuple(dict.fromkeys(argument for argument in arguments if isinstance(argument, Variable)))
@@ -209,7 +214,9 @@ class IncrementalClosure:
             self._start_afresh()
             raise
         self._atoms += len(added) + len(steps) + sum(map(len, tests.values()))
-        raise_clash(self._program, lambda name, arity: rows_of(self._control, f"{tag}new_{name}", arity), terms)
+        raise_clash(
+            self._program, lambda name, arity: rows_of(self._control, f"{tag}new_{name}", arity), terms
+        )
         return Addition(
             added, steps, [(predicate, row) for predicate, rows in builtins.items() for row in rows]
         )

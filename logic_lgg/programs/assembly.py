@@ -78,7 +78,12 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
     written = {file: _entailment_statements(file) for file in files}
     # A helper is shared with the files that only read it, and one named like a builtin is no exception.
     own = own_names(rule for rules in written.values() for rule in rules)
-    statements = kept_apart({file: with_value_builtins(rules, own) for file, rules in written.items()})
+    statements = kept_apart(
+        {
+            file: with_value_builtins(rules, () if file.is_translated else own)
+            for file, rules in written.items()
+        }
+    )
     check_defined(statements, [TRIPLE])
     check_used(statements)
     # A rule that two sets share counts once.
@@ -99,20 +104,20 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
     _check_finite(rules, frozenset({TRIPLE}))
     check_kinds(rules, declared(["triple(term, term, term)"]), strict=True)
     check_constraints(rules)
+    # Beside other rules a constraint may choose one of several models, which only clingo can do.
+    if Program(tuple(rule for rule in rules if rule.defines), {}).monotone:
+        rules = list(recording(rules))
+    program = Program(tuple(rules), {name: iri for file in files for name, iri in file.prefixes.items()})
     unpreserved: dict[str, Rule] = {}
-    for rule in rules:
-        if rule.why_not_preserved:
-            unpreserved.setdefault(rule.name, rule)
+    for rule in program.unpreserved:
+        unpreserved.setdefault(rule.name, rule)
     for rule in unpreserved.values():
         cause = (
             f"{rule.title} {rule.why_not_preserved}, so homomorphisms may not preserve it: "
             "a result may not be an lgg, and shortcuts that rely on that are off"
         )
         _log.warning("%s", rule.error(cause))
-    # Beside other rules a constraint may choose one of several models, which only clingo can do.
-    if Program(tuple(rule for rule in rules if rule.defines), {}).monotone:
-        rules = list(recording(rules))
-    return Program(tuple(rules), {name: iri for file in files for name, iri in file.prefixes.items()})
+    return program
 
 
 def _entailment_statements(file: RuleFile) -> list[Rule]:

@@ -11,7 +11,17 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
-from logic_lgg.programs.datalog import BUILTINS, INTEGER_VALUE, Argument, Atom, Compound, Constant, Signature, Variable, written
+from logic_lgg.programs.datalog import (
+    BUILTINS,
+    INTEGER_VALUE,
+    Argument,
+    Atom,
+    Compound,
+    Constant,
+    Signature,
+    Variable,
+    written,
+)
 from logic_lgg.programs.forms import Form, is_computed, subterms
 from logic_lgg.programs.rule import Rule
 

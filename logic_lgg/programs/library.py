@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -22,6 +23,8 @@ _log = logging.getLogger(__name__)
 _Name = str | os.PathLike[str]
 SETS = "entailment"
 _MAX_INCLUDE_DEPTH = 50
+_SPARQL_NAME = re.compile(r"\.(?:rq|sparql)(?:\.(?!lp)\w+)?$", re.IGNORECASE)
+_CONSTRUCT = re.compile(r"(?:\s|#.*+|(?:PREFIX|BASE)\s[^<%]*<[^>]*>)*+CONSTRUCT\s*\{", re.IGNORECASE)
 
 
 class RuleLibrary:
@@ -102,7 +105,12 @@ class RuleLibrary:
                 text = read_text(source, self._encoding)
             except InputError as error:
                 raise RuleError(error.cause, file=error.file, line=error.line, column=error.column) from None
-            self._files[key] = parse_rules(text, display_name(source), include, labels=labels)
+            if _SPARQL_NAME.search(path.name) or _CONSTRUCT.match(text):
+                from logic_lgg.programs.construct.file import translated
+
+                self._files[key] = translated(text, display_name(source))
+            else:
+                self._files[key] = parse_rules(text, display_name(source), include, labels=labels)
         return self._files[key]
 
     def _included(self, name: str, within: tuple[Path, ...]) -> Path:

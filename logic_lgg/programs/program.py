@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import hashlib
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
 from functools import cached_property
 
 from logic_lgg.model.terms import Terms
-from logic_lgg.programs.datalog import BUILTINS, CLASH, Clause, Compound, Signature
+from logic_lgg.programs.datalog import BUILTINS, CLASH, TRIPLE, Clause, Compound, Signature
 from logic_lgg.programs.ranks import ranked_source
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.scanning import STRING
@@ -87,7 +87,24 @@ class Program:
     @cached_property
     def preserved(self) -> bool:
         """Whether homomorphisms preserve every rule, as chaining, shrinking and full pruning need."""
-        return not any(rule.why_not_preserved for rule in self.rules)
+        return not self.unpreserved
+
+    @cached_property
+    def unpreserved(self) -> list[Rule]:
+        """A helper that only constraints rest on is left out: it has no part in what is derived."""
+        rules = [rule for rule in self.rules if rule.why_not_preserved]
+        if not rules:
+            return []
+        tests = {*self.constraints}.union(*(rule.reads for rule in self.rules if not rule.defines))
+        harmless = self.rested_on(tests) - self.rested_on({TRIPLE})
+        return [rule for rule in rules if not rule.defines <= harmless]
+
+    def rested_on(self, predicates: Set[Signature]) -> frozenset[Signature]:
+        """The predicates, and all that the rules for them read, however indirectly."""
+        found = frozenset(predicates)
+        while (more := found.union(*(rule.reads for rule in self.rules if rule.defines & found))) != found:
+            found = more
+        return found
 
     @cached_property
     def fingerprint(self) -> str:

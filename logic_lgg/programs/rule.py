@@ -9,7 +9,17 @@ from functools import cached_property
 from clingo.ast import AST, parse_string
 
 from logic_lgg.errors import RuleError
-from logic_lgg.programs.datalog import BUILTINS, CLASH, INTEGER_VALUE, VALUE_TESTS, Argument, Atom, Clause, Compound, Signature, Variable
+from logic_lgg.programs.datalog import (
+    BUILTINS,
+    INTEGER_VALUE,
+    VALUE_TESTS,
+    Argument,
+    Atom,
+    Clause,
+    Compound,
+    Signature,
+    Variable,
+)
 from logic_lgg.programs.forms import Form, Shape, shape_of
 from logic_lgg.programs.scanning import STRING
 from logic_lgg.programs.strings import unquoted
@@ -115,9 +125,11 @@ class Rule:
 
 
 def _why_not_preserved(form: Form) -> str | None:
-    if not form.heads or form.heads[0].predicate.startswith(CLASH):
+    if not form.heads:
         return None  # a constraint derives nothing
-    constants = {term for atom in form.positive if atom.signature in _ONLY_OF_CONSTANTS for term in _tested(atom)}
+    constants = {
+        term for atom in form.positive if atom.signature in _ONLY_OF_CONSTANTS for term in _tested(atom)
+    }
 
     def is_fixed(argument: Argument) -> bool:
         """Whether every homomorphism leaves the value as it is."""

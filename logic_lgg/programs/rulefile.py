@@ -34,6 +34,8 @@ class RuleFile:
     statements: tuple[Rule, ...]
     prefixes: Mapping[str, str]
     includes: tuple[RuleFile, ...]
+    is_translated: bool = False
+    """Whether it was written in SPARQL."""
 
     def with_includes(self) -> list[RuleFile]:
         """Each file once, and this one last."""

@@ -12,12 +12,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from logic_lgg.errors import RuleError
 from logic_lgg.model.values import shorthand
 
-__all__ = ["LARGEST_NUMBER", "PREFIX_ADVICE", "STRING", "Statement", "is_compared", "scan"]
+__all__ = ["LARGEST_NUMBER", "PREFIX_ADVICE", "STRING", "Statement", "is_compared", "name_among", "scan"]
 
 LARGEST_NUMBER = 2**31 - 1
 MAX_DEPTH = 100
@@ -117,7 +118,9 @@ class _Scanner:
         value = _BARE_VALUE.match(self.text, position)
         if not (value and is_compared("".join(self.pieces[-9:])) and shorthand(value[0])):
             return None
-        return None if re.fullmatch(r"-?\d+", value[0]) and abs(float(value[0])) <= LARGEST_NUMBER else value[0]
+        return (
+            None if re.fullmatch(r"-?\d+", value[0]) and abs(float(value[0])) <= LARGEST_NUMBER else value[0]
+        )
 
     def _error(self, cause: str, position: int) -> RuleError:
         return RuleError(cause, file=self.file, line=self.line, column=self._column(position))
@@ -146,9 +149,7 @@ class _Scanner:
         if self.line > self.last_line + 1:
             self.name = None
         elif self.comments:
-            names = [match[1] for comment in self.comments if (match := _NAME.match(comment.rstrip()))]
-            # "Note:" and "Author:" are prose, where a line with a lower-case name stands beside them.
-            self.name = min(names, key=lambda name: name[0].isupper(), default=None)
+            self.name = name_among(self.comments)
         self.start, self.groups = position, [_Group(is_pool=False, depth=0)]
 
     def _finish(self, end: int) -> None:
@@ -227,6 +228,12 @@ class _Scanner:
         if group.earlier + group.alternatives > MAX_ALTERNATIVES:
             return f"the pools (;) of this statement stand for more than {MAX_ALTERNATIVES:,} rules"
         return None
+
+
+def name_among(comments: Iterable[str]) -> str | None:
+    names = [match[1] for comment in comments if (match := _NAME.match(comment.rstrip()))]
+    # "Note:" and "Author:" are prose, where a line with a lower-case name stands beside them.
+    return min(names, key=lambda name: name[0].isupper(), default=None)
 
 
 def is_compared(before: str) -> bool:

@@ -16,7 +16,7 @@ from pyoxigraph import Literal, NamedNode
 from logic_lgg.errors import suggestion
 from logic_lgg.model.spelling import literal_text
 
-__all__ = ["PREFIX_NAME", "absolute_iri", "constant_of", "quoted", "unquoted"]
+__all__ = ["PREFIX_NAME", "absolute_iri", "constant_of", "quoted", "unescaped", "unquoted"]
 
 PREFIX_NAME = re.compile(r"(?:[^\W\d_][\w.-]*)?")
 _NOT_IN_IRI = re.compile(r'[\x00-\x20\x7f<>"{}|^`\\\ud800-\udfff]')
@@ -54,7 +54,7 @@ def constant_of(text: str, prefixes: Mapping[str, str], *, labels: bool = False)
             Literal("", language=literal[2])
         except ValueError as error:
             raise ValueError(f"invalid language tag {literal[2]!r}: {error}") from None
-        return literal_text(_ESCAPE.sub(_unescaped, literal[1]), datatype=datatype, language=literal[2])
+        return literal_text(unescaped(literal[1]), datatype=datatype, language=literal[2])
     is_prose = labels and text.endswith(":") and text[:-1] not in prefixes
     if not is_prose and (iri := _iri(text, prefixes)):
         return f"<{iri}>"
@@ -94,7 +94,12 @@ def _iri(text: str, prefixes: Mapping[str, str]) -> str | None:
     return absolute_iri(prefixes[name[1]] + name[2])
 
 
-def _unescaped(escape: re.Match[str]) -> str:
+def unescaped(lexical: str) -> str:
+    """With the escapes of N-Triples and SPARQL replaced."""
+    return _ESCAPE.sub(_character, lexical)
+
+
+def _character(escape: re.Match[str]) -> str:
     if escape[3] in _ESCAPED:
         return _ESCAPED[escape[3]]
     code = -1 if escape[3] else int(escape[1] or escape[2], 16)

@@ -1,6 +1,6 @@
 % owl-rl, and the OWL 2 RL rules that conclude "false" (OWL 2 Profiles, section 4.3), under their names there.
 %
-% Left out: dt-not-type, with the other datatype rules (table 8). Of dt-diff only the clash is kept.
+% Datatypes are not looked into as far as the standard does: see the end of this file.
 
 #include "owl-rl.lp".
 
@@ -91,6 +91,29 @@ zero("\"0\"^^xsd:nonNegativeInteger"; "\"0\"^^xsd:integer"; "\"0\"^^xsd:int"; "\
     listed_overlap(H, C, D, X), triple(X, "rdf:type", C), triple(X, "rdf:type", D).
 
 % ---- Datatypes (table 8) ----
+
+% value-spaces: datatypes of two families share no value, and some hold no negative number.
+family("xsd:decimal", ("xsd:decimal"; "xsd:integer"; "xsd:long"; "xsd:int"; "xsd:short"; "xsd:byte")).
+family("xsd:decimal", ("xsd:positiveInteger"; "xsd:nonPositiveInteger"; "xsd:negativeInteger")).
+family("xsd:decimal", D) :- unsigned(D).
+family("xsd:string", ("xsd:string"; "xsd:normalizedString"; "xsd:token"; "xsd:language")).
+family("xsd:string", ("xsd:Name"; "xsd:NCName"; "xsd:NMTOKEN")).
+family("xsd:dateTime", ("xsd:dateTime"; "xsd:dateTimeStamp")).
+family(D, D) :- single(D).
+single("rdf:langString"; "xsd:float"; "xsd:double"; "xsd:boolean"; "xsd:hexBinary"; "xsd:base64Binary"; "xsd:anyURI").
+foreign(D, E) :- family(F, D), family(G, E), F != G.
+unsigned("xsd:nonNegativeInteger"; "xsd:unsignedLong"; "xsd:unsignedInt"; "xsd:unsignedShort"; "xsd:unsignedByte").
+
+% misfits: the literal L is given a datatype D that does not hold its value.
+misfit(L, D) :- triple(L, "rdf:type", D), has_datatype(L, E), foreign(D, E).
+misfit(L, D) :- triple(L, "rdf:type", D), unsigned(D), value_less(L, 0).
+misfit(L, D) :- triple(L, "rdf:type", D), D = "xsd:positiveInteger", value_less(L, 1).
+misfit(L, D) :- triple(L, "rdf:type", D), D = "xsd:nonPositiveInteger", value_less(0, L).
+misfit(L, D) :- triple(L, "rdf:type", D), D = "xsd:negativeInteger", value_less(-1, L).
+
+% dt-not-type: no literal is given, as by a range, a datatype of another family, or of another sign.
+% Other bounds, fractions and lexical forms are not checked.
+:- triple(_, P, L), triple(L, "rdf:type", D), misfit(L, D), P != "owl:sameAs".
 
 % dt-diff: two values, one less than the other, are not the same, as a functional property would make them.
 :- triple(X, "owl:sameAs", Y), value_less(X, Y).

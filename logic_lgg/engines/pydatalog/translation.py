@@ -11,7 +11,16 @@ from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
-from logic_lgg.programs.datalog import BUILTINS, VALUE_EQUAL, Argument, Atom, Clause, Compound, Constant, Variable
+from logic_lgg.programs.datalog import (
+    BUILTINS,
+    VALUE_EQUAL,
+    Argument,
+    Atom,
+    Clause,
+    Compound,
+    Constant,
+    Variable,
+)
 from logic_lgg.programs.forms import variables
 
 __all__ = ["COMPARE", "COMPOUND", "Goal", "Structure", "Value", "goals_of", "latest", "relation"]
