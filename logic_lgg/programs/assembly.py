@@ -13,7 +13,7 @@ from logic_lgg.programs.clashes import recording
 from logic_lgg.programs.comparisons import own_names, with_value_builtins
 from logic_lgg.programs.datalog import TRIPLE, Signature
 from logic_lgg.programs.kinds import Columns, check_kinds, declared
-from logic_lgg.programs.models import check_constraints, check_one_model
+from logic_lgg.programs.models import check_constraints, check_one_model, has_one_model
 from logic_lgg.programs.predicates import check_defined, check_used, kept_apart
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rewriting import definitions, substituted
@@ -104,8 +104,8 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
     _check_finite(rules, frozenset({TRIPLE}))
     check_kinds(rules, declared(["triple(term, term, term)"]), strict=True)
     check_constraints(rules)
-    # Beside other rules a constraint may choose one of several models, which only clingo can do.
-    if Program(tuple(rule for rule in rules if rule.defines), {}).monotone:
+    # Beside negation a constraint may choose one of several models, which only clingo can do.
+    if has_one_model(rules):
         rules = list(recording(rules))
     program = Program(tuple(rules), {name: iri for file in files for name, iri in file.prefixes.items()})
     unpreserved: dict[str, Rule] = {}

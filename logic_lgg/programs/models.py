@@ -16,7 +16,7 @@ from logic_lgg.programs.forms import Form, is_computed
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rule import Rule
 
-__all__ = ["check_constraints", "check_one_model", "model_error"]
+__all__ = ["check_constraints", "check_one_model", "has_one_model", "model_error"]
 
 _ONE_MODEL = "a rule set must have exactly one model"
 
@@ -44,6 +44,14 @@ def check_one_model(rules: Sequence[Rule]) -> None:
             for atom, reader in readers[head.predicate]:
                 if reader.heads[0] not in heads and _feeds(head, atom):
                     heads.append(reader.heads[0])
+
+
+def has_one_model(rules: Iterable[Rule]) -> bool:
+    """Whether that is sure for any graph, apart from the constraints."""
+    forms = (form for rule in rules if rule.defines for form in rule.forms)
+    return not any(
+        form.is_element or any(a.signature not in BUILTINS for a in form.negative) for form in forms
+    )
 
 
 def _feeds(head: Atom, body: Atom) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from clingo.ast import AST, ASTType, Transformer
 from logic_lgg.programs.datalog import Signature
 from logic_lgg.programs.rule import Rule
 
-__all__ = ["definitions", "renamed", "substituted"]
+__all__ = ["definitions", "renamed", "substituted", "with_head"]
 
 
 def definitions(statements: Iterable[Rule]) -> dict[str, AST]:
@@ -35,6 +36,11 @@ def renamed(rule: Rule, names: Mapping[Signature, str]) -> Rule:
     if names.keys().isdisjoint(rule.defines | rule.reads):
         return rule
     return replace(rule, code=str(_Renaming(names).visit(rule.statement)))
+
+
+def with_head(rule: Rule, predicate: str) -> Rule:
+    """For a rule that concludes one atom: with another predicate there, but not in its body."""
+    return replace(rule, code=re.sub(r"[\w']+", predicate, rule.code, count=1))
 
 
 class _Substitution(Transformer):

@@ -6,14 +6,20 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import product
 
-from logic_lgg.engines.sql.flat import KINDS, TERM, FlatClause, Key, Shape
+from logic_lgg.engines.sql.flat import KINDS, NUMBER, TERM, FlatClause, Key, Shape
 from logic_lgg.engines.sql.flattening import DOMAIN, Flattener, Untranslatable
 from logic_lgg.programs import Program, Rule
-from logic_lgg.programs.datalog import Atom, Clause, Signature, Variable
+from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL, Atom, Clause, Signature, Variable
+from logic_lgg.programs.ranks import RANK, ranked_clauses
 
-__all__ = ["SUPPLIED", "Translation"]
+__all__ = ["OF_VALUES", "SUPPLIED", "Translation"]
 
-SUPPLIED = (DOMAIN, Key("has_datatype", (TERM, TERM)), Key("is_container_property", (TERM,)))
+OF_VALUES = (
+    Key(RANK[0], (TERM, *[NUMBER] * (RANK[1] - 1))),
+    Key(VALUE_EQUAL[0], (TERM, TERM)),
+    Key(INTEGER_VALUE[0], (TERM, NUMBER)),
+)
+SUPPLIED = (DOMAIN, *OF_VALUES, Key("has_datatype", (TERM, TERM)), Key("is_container_property", (TERM,)))
 """The tables behind those builtins that are more than a test of a code."""
 
 _DEEPEST = 8
@@ -73,7 +79,7 @@ def _clauses(program: Program) -> Iterator[tuple[Rule, Clause]]:
             continue
         if rule.clauses is None:
             raise Untranslatable(rule, rule.why_not_datalog or "is not Datalog")
-        yield from ((rule, clause) for clause in rule.clauses)
+        yield from ((rule, ranked) for clause in rule.clauses for ranked in ranked_clauses(clause))
 
 
 def _tests(clauses: Sequence[Clause], given: Mapping[Signature, object]) -> dict[Signature, Clause]:

@@ -7,8 +7,10 @@ from collections.abc import Mapping
 from logic_lgg.engines.sql.flat import KINDS, TERM, Key, leaves, plain
 from logic_lgg.engines.sql.flattening import DOMAIN
 from logic_lgg.engines.sql.patterns import CONTAINER_PROPERTY
+from logic_lgg.engines.sql.shapes import OF_VALUES
 from logic_lgg.engines.sql.store import Store, datatype_of
 from logic_lgg.engines.sql.tables import Relation, source, union
+from logic_lgg.engines.sql.values import value_table
 from logic_lgg.programs import Program
 
 __all__ = ["CONTAINERS", "own_containers", "supplied", "terms_matching"]
@@ -35,6 +37,8 @@ def supplied(store: Store, key: Key, program: Program, given: Mapping[Key, Relat
     present = f"SELECT DISTINCT c0 FROM {union(selects)} u"
     if key == DOMAIN:
         return _stored(store, present)
+    if key in OF_VALUES:
+        return tuple(part for part in value_table(store, key, program, present) if part.rows)
     literals = f"SELECT * FROM ({present}) p WHERE {KINDS['is_literal'].format('c0')}"
     typed = f"SELECT c0, {datatype_of('text')} AS datatype FROM ({literals}) l JOIN {dictionary} d ON id = c0"
     return _stored(store, f"SELECT c0, id AS c1 FROM ({typed}) t JOIN {dictionary} d ON text = datatype")
