@@ -17,10 +17,10 @@ from typing import NamedTuple
 import clingo
 
 from logic_lgg.engines.builtins import builtin_facts, ranks_every_term
+from logic_lgg.engines.clashes import raise_clash
 from logic_lgg.engines.grounding import Watch, facts_text, grounded, new_control, rows_of
 from logic_lgg.model import Budget, Term, Terms, Triple, is_literal
 from logic_lgg.programs import Program, atom_text, clause_text
-from logic_lgg.programs.clashes import raise_clash
 from logic_lgg.programs.datalog import TRIPLE, VALUE_TESTS, Atom, Clause, Constant, Variable
 from logic_lgg.programs.ranks import RANK, ranked_clauses
 

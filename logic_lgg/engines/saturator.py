@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 
 from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.clashes import blaming, evidence, raise_clash
 from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import Facts, ModelCountError, facts_text, rows
 from logic_lgg.engines.incremental import IncrementalClosure
+from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, Term, Terms, Triple, is_iri, is_literal
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, RDFS, XSD
 from logic_lgg.programs import Program, RuleLibrary, model_error
-from logic_lgg.programs.clashes import blaming, raise_clash
 from logic_lgg.programs.datalog import TRIPLE, Atom, Constant
 
 __all__ = ["Saturator"]
@@ -67,7 +68,8 @@ class Saturator:
             model = evaluate(self._rules, {"triple": triples}, shown, terms, self._engine)
         except ModelCountError:
             facts = facts_text({"triple": triples, **builtin_facts(self._rules, triples, terms)})
-            raise model_error(self._rules, terms, facts) from None
+            spelled = partial(evidence, display=Display(terms, self._rules.prefixes))
+            raise model_error(self._rules, terms, facts, spelled) from None
         raise_clash(self._rules, lambda name, _: rows(model[name]), terms)
         return rows(model["triple"])
 

@@ -9,11 +9,10 @@ from dataclasses import replace
 
 from logic_lgg.errors import RuleError, suggestion
 from logic_lgg.programs.arithmetic import check_intervals
-from logic_lgg.programs.clashes import recording
 from logic_lgg.programs.comparisons import own_names, with_value_builtins
 from logic_lgg.programs.datalog import TRIPLE, Signature
 from logic_lgg.programs.kinds import Columns, check_kinds, declared
-from logic_lgg.programs.models import check_constraints, check_one_model, has_one_model
+from logic_lgg.programs.models import check_constraints, check_one_model, has_one_model, recording
 from logic_lgg.programs.predicates import check_defined, check_used, kept_apart
 from logic_lgg.programs.program import Program
 from logic_lgg.programs.rewriting import definitions, substituted

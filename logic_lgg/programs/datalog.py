@@ -33,7 +33,7 @@ INTEGER_VALUE = ("__integer_value", 2)
 VALUE_TESTS = frozenset({VALUE_LESS, VALUE_EQUAL})
 
 CLASH = "__clash"
-"""Begins the name of each predicate that records how a constraint is violated: see `clashes`."""
+"""Begins the name of each predicate that records how a constraint is violated: see `models.recording`."""
 
 BUILTINS = frozenset(
     {

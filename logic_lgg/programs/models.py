@@ -3,20 +3,30 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import clingo
 
 from logic_lgg.errors import RuleError
-from logic_lgg.model.terms import Terms
-from logic_lgg.programs.clashes import Clash, recording, spelled
-from logic_lgg.programs.datalog import BUILTINS, CLASH, TRIPLE, Argument, Atom, Compound, Constant, Variable
+from logic_lgg.model.terms import Terms, is_unknown
+from logic_lgg.programs.datalog import (
+    BUILTINS,
+    CLASH,
+    TRIPLE,
+    Argument,
+    Atom,
+    Clause,
+    Compound,
+    Constant,
+    Variable,
+)
 from logic_lgg.programs.forms import Form, is_computed
 from logic_lgg.programs.program import Program
+from logic_lgg.programs.rendering import clause_text
 from logic_lgg.programs.rule import Rule
 
-__all__ = ["check_constraints", "check_one_model", "has_one_model", "model_error"]
+__all__ = ["check_constraints", "check_one_model", "has_one_model", "model_error", "recording"]
 
 _ONE_MODEL = "a rule set must have exactly one model"
 
@@ -90,6 +100,22 @@ def check_constraints(rules: Sequence[Rule]) -> None:
             raise rule.error(f"every graph violates {rule.title}, so there is no model; {_ONE_MODEL}")
 
 
+def recording(rules: Iterable[Rule]) -> Iterator[Rule]:
+    """With each constraint on a Datalog body replaced by rules that record the triples which violate it.
+
+    Every engine can run those. Whatever closes a graph must then look for such records.
+    """
+    for number, rule in enumerate(rules):
+        if rule.features != ["a constraint"] or not rule.code.startswith((":-", "#false")):
+            yield rule
+            continue
+        for way, form in enumerate(rule.forms):
+            triples = (atom for atom in form.positive if atom.signature == TRIPLE)
+            head = Atom(f"{CLASH}{number}_{way}", tuple(term for atom in triples for term in atom.arguments))
+            clause = Clause(head, tuple(form.positive), tuple(form.negative), tuple(form.comparisons))
+            yield replace(rule, code=clause_text(clause, None))
+
+
 def _only_grows(rule: Rule) -> bool:
     """Whether a body that holds still holds when there are more triples."""
     return not any(form.negative or form.is_element for form in rule.forms)
@@ -104,8 +130,13 @@ def _models(rules: Iterable[Rule], terms: Terms, facts: str) -> list[list[clingo
         return [[s for s in model.symbols(atoms=True) if s.name.startswith(CLASH)] for model in handle]
 
 
-def model_error(program: Program, terms: Terms, facts: str) -> RuleError:
-    """The error for a rule set that has no model, or several, with these triple/3 and builtin facts."""
+def model_error(
+    program: Program, terms: Terms, facts: str, evidence: Callable[[list[list[int]]], str] = lambda _: ""
+) -> RuleError:
+    """The error for a rule set that has no model, or several, with these triple/3 and builtin facts.
+
+    `evidence` spells the triples of a violated constraint, given the rows that `recording` makes.
+    """
 
     def models(rules: Iterable[Rule]) -> list[list[clingo.Symbol]]:
         return _models(rules, terms, facts)
@@ -123,12 +154,11 @@ def model_error(program: Program, terms: Terms, facts: str) -> RuleError:
         where = triples = ""
         if names and body.startswith(":-"):
             [found] = models([*rules, replace(rule, code=f"{CLASH}({','.join(names)}) {body}")])
-            cases = ([spelled(value.number, terms) for value in case.arguments] for case in found)
+            cases = ([_spelled(value.number, terms) for value in case.arguments] for case in found)
             where = " with " + ", ".join(map("{} = {}".format, names, min(cases)))
         if (recorders := list(recording([rule]))) != [rule]:
             [found] = models([*rules, *recorders])
-            rows = ([value.number for value in case.arguments] for case in found)
-            triples = Clash({rule: rows}, terms, program.prefixes).cause.partition("no model")[2]
+            triples = evidence([[value.number for value in case.arguments] for case in found])
         return rule.error(f"the input violates {rule.title}{where}, so there is no model{triples}")
     return RuleError(f"the rules leave this input with {problem}; {_ONE_MODEL}")
 
@@ -145,3 +175,7 @@ def _term_variables(rule: Rule) -> list[str]:
         for form in rule.forms
     )
     return sorted(name for name in set.intersection(*in_each_form) if name in rule.code)
+
+
+def _spelled(term: int, terms: Terms) -> str:
+    return f"_:{terms.label(term) or 'b'}" if is_unknown(term) else terms.text(term)

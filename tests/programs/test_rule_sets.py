@@ -31,9 +31,8 @@ def owl_rl():
 
 def test_every_shipped_rule_has_a_case():
     library = RuleLibrary()
-    names = {
-        name: {rule.name for rule in library.entailment(name).rules} for name in library.names("entailment")
-    }
+    sets = set(library.names("entailment")) - {"owl-rl-consistency"}  # test_consistency has its cases
+    names = {name: {rule.name for rule in library.entailment(name).rules} for name in sets}
     assert names == {name: set(cases) for name, cases in CASES.items()}
 
 

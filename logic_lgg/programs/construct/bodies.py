@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from logic_lgg.errors import RuleError
 
-__all__ = ["ALWAYS", "Body", "Ways", "atom", "both", "equation", "is_variable", "test"]
+__all__ = ["ALWAYS", "Body", "Ways", "atom", "both", "either", "equation", "is_variable", "test"]
 
 _MAX_WAYS = 1_000
 
@@ -60,11 +61,16 @@ def test(*literals: str) -> Ways:
 def both(parts: Iterable[Ways]) -> Ways:
     ways = ALWAYS
     for part in parts:
-        if len(ways) * len(part) > _MAX_WAYS:
-            raise RuleError(f"the alternatives of this query stand for more than {_MAX_WAYS:,} rules")
-        ways = [
+        ways = either(
             Body(one.literals + other.literals, one.matched | other.matched, one.equations + other.equations)
             for one in ways
             for other in part
-        ]
+        )
     return ways
+
+
+def either(ways: Iterable[Body]) -> Ways:
+    found = list(islice(ways, _MAX_WAYS + 1))
+    if len(found) > _MAX_WAYS:
+        raise RuleError(f"the alternatives of this query stand for more than {_MAX_WAYS:,} rules")
+    return found

@@ -17,12 +17,12 @@ from functools import cache
 from itertools import count, takewhile
 from pathlib import Path
 
-from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, UnexpectedInput, UnexpectedToken
 
 from logic_lgg.errors import RuleError, suggestion
 from logic_lgg.files.shipped import shipped
 from logic_lgg.programs.construct.patterns import statements_of
-from logic_lgg.programs.construct.terms import Prologue, fault
+from logic_lgg.programs.construct.terms import Node, Prologue, fault
 from logic_lgg.programs.rulefile import RuleFile, parse_rules
 from logic_lgg.programs.scanning import name_among
 
@@ -59,7 +59,7 @@ def _translated(text: str, file: str) -> RuleFile:
     places: list[tuple[str, int]] = []
     start = 0
     for part in _parsed(text).children:
-        assert isinstance(part, Tree) and isinstance(keyword := part.children[0], Token) and keyword.line
+        keyword = part.children[0]
         start = start or keyword.line
         if part.data != "construct":
             prologue.declare(part)
@@ -96,7 +96,7 @@ def _parser() -> Lark:
     return Lark(grammar, parser="lalr", lexer="basic", maybe_placeholders=False, propagate_positions=True)
 
 
-def _parsed(text: str) -> Tree[Token]:
+def _parsed(text: str) -> Node:
     try:
         return _parser().parse(text)
     except UnexpectedToken as error:

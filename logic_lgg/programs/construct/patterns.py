@@ -9,7 +9,7 @@ from itertools import count, pairwise
 from lark import Token
 
 from logic_lgg.errors import RuleError, suggestion
-from logic_lgg.programs.construct.bodies import Body, Ways, atom, both, equation, is_variable
+from logic_lgg.programs.construct.bodies import Body, Ways, atom, both, either, equation, is_variable
 from logic_lgg.programs.construct.conditions import Condition, unknown_function
 from logic_lgg.programs.construct.terms import Node, Prologue, fault
 
@@ -119,7 +119,7 @@ class _Query:
                 ways = both([ways, self._element(part, outer)])
         for part in group.children:  # a filter is about its whole group
             if part.data == "filter":
-                ways = [kept for way in ways for kept in self._filtered(way, part.children[0], outer)]
+                ways = either(kept for way in ways for kept in self._filtered(way, part.children[0], outer))
         return ways
 
     def _element(self, part: Node, outer: Set[str]) -> Ways:
