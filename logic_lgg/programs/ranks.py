@@ -74,7 +74,7 @@ class _Ranking(Transformer):
     def __init__(self) -> None:
         self._numbers = count(1)
 
-    def visit_sequence(self, sequence: Iterable[AST]) -> list[AST]:  # type: ignore[override]
+    def visit_sequence(self, sequence: Iterable[AST]) -> list[AST]:
         return [
             new
             for node in sequence

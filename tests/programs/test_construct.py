@@ -11,7 +11,8 @@ DATA = (
     PROLOGUE
     + """:a :age 17 ; :knows :b ; :name "Ann" ; :born "1949-12-31"^^xsd:date ; a :C .
     :b :age 18 ; :knows :c, :b ; :name "Bob"@en ; :born "1950-01-01"^^xsd:date .
-    :c :age 17.5 ; :likes :a ; :name 'it\\'s "C"' . :d :age 5000000000 ; :knows :a ; :done true . :e :age :a ."""
+    :c :age 17.5 ; :likes :a ; :name 'it\\'s "C"' .
+    :d :age 5000000000 ; :knows :a ; :done true . :e :age :a ."""
 )
 PATTERNS = [
     *(f"?x :age ?y FILTER (?y {sign} 18)" for sign in ("<", "<=", "=", "!=", ">=", ">")),

@@ -57,7 +57,7 @@ class Prologue:
         except (ValueError, SyntaxError) as error:
             raise fault(node, str(error)) from None
 
-    def _literal(self, string: Token, mark: Token | None = None) -> str:
+    def _literal(self, string: Node, mark: Node = None) -> str:
         quotes = 3 if string[:3] in ('"""', "'''") else 1
         lexical = unescaped(string[quotes:-quotes])
         if mark is not None and mark.type == "LANGUAGE":
