@@ -13,7 +13,7 @@ from logic_lgg.stores import open_inputs
 __all__ = ["saturate"]
 
 
-def saturate(call: Call, sources: Sequence[Source]) -> Result:
+def saturate(call: Call, sources: Sequence[Source], *, inferred: bool = False, stats: bool = False) -> Result:
     if not sources:
         raise InputError("saturate needs a query, or at least one graph")
-    return open_inputs(call, sources).saturation()
+    return open_inputs(call, sources).saturation(inferred=inferred, stats=stats)

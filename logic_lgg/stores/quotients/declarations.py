@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.grounding import Facts, unique_model
+from logic_lgg.engines.wrapping import wrapped_builtins
 from logic_lgg.model import Budget, Term, Terms, Triple
 from logic_lgg.programs import Program
 from logic_lgg.stores.quotients.kinds import KEY, LINK, SCHEMA, STEP, TYPE, Kind, Standard
@@ -49,14 +49,14 @@ def _run(
 ) -> list[list[Any]]:
     """Terms are wrapped as rdf(12), or a key that is a count could be taken for one."""
     facts: dict[str, Any] = {
-        predicate: [[f"rdf({term})" for term in row] for row in rows]
-        for predicate, rows in {**given, **builtin_facts(program, triples, terms)}.items()
+        predicate: [[f"rdf({term})" for term in row] for row in rows] for predicate, rows in given.items()
     }
     silent = Program(
         tuple(rule for rule in program.statements if rule.directive != "#show"), program.prefixes
     )
     shows = "".join(f"#show {predicate}/{arity}." for predicate, arity in wanted)
-    model = unique_model(shows + silent.asp(terms, wrap="rdf"), facts, file, budget=budget)
+    builtins = wrapped_builtins(program, triples, terms, "rdf")
+    model = unique_model(builtins + shows + silent.asp(terms, wrap="rdf"), facts, file, budget=budget)
     return [[tuple(map(_value, _arguments(text))) for text in model[predicate]] for predicate, _ in wanted]
 
 

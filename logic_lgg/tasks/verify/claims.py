@@ -83,7 +83,9 @@ def load_claim(library: RuleLibrary, name_or_file: str | os.PathLike[str], terms
         advice = suggestion(argument.lower(), known) or "; `logic-lgg verify --list` shows them"
         raise InputError(f"unknown theorem '{argument}'{advice}")
     program, file = library.file(path, _GIVEN), display_name(path)
-    statements = dict(zip(program.statements, program.asp(terms, wrap=WRAPPER).splitlines(), strict=True))
+    statements = dict(
+        zip(program.statements, program.asp(terms, wrap=WRAPPER, ranked=False).splitlines(), strict=True)
+    )
     facts = _declarations(statements)
     layout = _layout(facts, program, terms, file)
     parts = {False: [f"input({name})." for name in layout.inputs], True: []}

@@ -6,9 +6,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
+from logic_lgg.engines.values import equal_pairs, integers
 from logic_lgg.errors import InputError, RuleError, suggestion
 from logic_lgg.model import Term, Triple, is_iri, is_literal
 from logic_lgg.model.spelling import is_container_property, literal_parts
+from logic_lgg.model.values import Value as LiteralValue
+from logic_lgg.model.values import less, value_of
 from logic_lgg.stores.quotients.kinds import Kind
 from logic_lgg.tasks.verify.cases import Case, Item, Layout
 from logic_lgg.tasks.verify.judge import maps_into
@@ -225,6 +228,20 @@ class Evaluation:
     def has_datatype(self, value: Value) -> Iterator[Value]:
         if (term := term_of(value)) is not None and is_literal(term):
             yield term_value(self._bench.terms.iri(literal_parts(self._bench.terms.text(term))[1]))
+
+    def value_less(self, left: Value, right: Value) -> bool:
+        values = self._literals(left, right)
+        return len(values) == 2 and less(*values.values())
+
+    def value_equal(self, left: Value, right: Value) -> bool:
+        return (term_of(left), term_of(right)) in equal_pairs(self._literals(left, right))
+
+    def integer_value(self, value: Value) -> list[Value]:
+        return [number for _, number in integers(self._literals(value))[0]]
+
+    def _literals(self, *values: Value) -> dict[Term, LiteralValue | None]:
+        terms = (term for term in map(term_of, values) if term is not None and is_literal(term))
+        return {term: value_of(self._bench.terms.text(term)) for term in terms}
 
 
 def _arity(item: Item) -> int | None:

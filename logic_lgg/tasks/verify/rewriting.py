@@ -11,6 +11,7 @@ from typing import NamedTuple
 from clingo import ast
 from clingo.ast import AST, ASTType, Sign
 
+from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS
 from logic_lgg.tasks.verify.values import ANYTHING
 
 __all__ = ["HOLDS", "PREDICATES", "VIOLATED", "Rewritten", "rewritten"]
@@ -40,6 +41,9 @@ PREDICATES = {
     "is_unknown": ("term", ""),
     "is_container_property": ("term", ""),
     "has_datatype": ("term", "term"),
+    VALUE_LESS[0]: ("term term", ""),
+    VALUE_EQUAL[0]: ("term term", ""),
+    INTEGER_VALUE[0]: ("term", "number"),
 }
 """The kinds of the arguments that each predicate needs, and of those that it gives."""
 

@@ -12,6 +12,7 @@ from logic_lgg.engines.grounding import new_control
 from logic_lgg.errors import LggError
 from logic_lgg.model import OutOfBudget
 from logic_lgg.programs import Program, Rule
+from logic_lgg.programs.datalog import written
 from logic_lgg.tasks.verify.cases import Case, Item
 from logic_lgg.tasks.verify.claims import Claim
 from logic_lgg.tasks.verify.evaluation import ClaimError, Evaluation
@@ -154,7 +155,7 @@ class _Oracle:
             raise ClaimError(f"a claim cannot call @{call}")
         needs, gives = PREDICATES[name]
         needed = len(needs.split())
-        answer = getattr(self._evaluation, name)(*values[:needed])
+        answer = getattr(self._evaluation, written(name))(*values[:needed])
         if call != name:
             row = values[needed] if len(values) == needed + 1 else Expression("", values[needed:])
             return _YES if any(_fits(row, found) for found in answer) else _NO

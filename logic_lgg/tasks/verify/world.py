@@ -8,6 +8,7 @@ from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
 from logic_lgg.context import Call, Knowledge
+from logic_lgg.engines.clashes import Clash
 from logic_lgg.engines.pydatalog import inexpressible
 from logic_lgg.errors import LggError, RuleError
 from logic_lgg.generalize.homomorphism import Matcher
@@ -100,7 +101,7 @@ def _consistent(world: World) -> Iterator[None]:
     try:
         yield
     except RuleError as error:
-        if world.rules.monotone:
+        if world.rules.monotone and not isinstance(error, Clash):
             raise
         raise Inconsistent(error.cause) from None
 

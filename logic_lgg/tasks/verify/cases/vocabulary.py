@@ -24,12 +24,14 @@ from logic_lgg.programs.datalog import (
     Variable,
 )
 from logic_lgg.programs.forms import Form
+from logic_lgg.tasks.verify.cases.comparisons import passing
 
 __all__ = ["NAMESPACE", "Trigger", "Vocabulary"]
 
 NAMESPACE = "http://example.org/"
 
 _WAYS_TO_FIRE = 3
+_WAYS_TO_PASS = 6
 _MAX_PREMISES = 12
 _MAX_UNFOLDINGS = 2_000
 
@@ -69,8 +71,12 @@ class Vocabulary:
             for form in _forms(rule):
                 self._definitions[form.heads[0].signature].append(form)
         self._copies = count()
+        arguments = (term for rule in rules.rules for form in rule.forms for term in form.arguments())
+        self._numbers = sorted({term for term in arguments if isinstance(term, int)})
         triggers = (trigger for rule in rules.rules for trigger in self._triggers(rule))
-        self.triggers = list({trigger.patterns: trigger for trigger in triggers}.values())
+        self.triggers = list(
+            {(trigger.patterns, *trigger.samples.values()): trigger for trigger in triggers}.values()
+        )
 
     def iris(self, how_many: int, besides: Sequence[Term]) -> list[Term]:
         """ex:a, ex:b and so on, less those that the rules speak of."""
@@ -83,8 +89,9 @@ class Vocabulary:
         for form in _forms(rule):
             if form.heads[0].signature == TRIPLE:
                 for flat in islice(self._unfolded(form), _WAYS_TO_FIRE):
-                    if trigger := self._coded(flat, is_shipped):
-                        yield trigger
+                    for literals in list(islice(passing(flat, self._numbers), _WAYS_TO_PASS)) or [{}]:
+                        if trigger := self._coded(flat, literals, is_shipped):
+                            yield trigger
 
     def _unfolded(self, form: Form) -> Iterator[Form]:
         """The forms without helper predicates that imply this one, shortest derivation first."""
@@ -102,7 +109,7 @@ class Vocabulary:
                 if unified and len(unified.positive) <= _MAX_PREMISES:
                     queue.append(unified)
 
-    def _coded(self, form: Form, is_shipped: bool) -> Trigger | None:
+    def _coded(self, form: Form, literals: Mapping[Variable, str], is_shipped: bool) -> Trigger | None:
         variables: dict[Argument, Term] = defaultdict(lambda: -len(variables) - 1)
 
         def code(argument: Argument) -> Term:
@@ -124,6 +131,7 @@ class Vocabulary:
                 samples[code(atom.arguments[0])] = self.terms.iri(RDF + "_1")
             elif atom.predicate in ("is_literal", "has_datatype"):
                 samples[code(atom.arguments[0])] = self._literal(atom.arguments[-1])
+        samples |= {code(variable): self.terms.constant(text) for variable, text in literals.items()}
         return replace(trigger, samples=samples) if trigger.premises else None
 
     def _literal(self, datatype: Argument) -> Term:
