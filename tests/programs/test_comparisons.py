@@ -110,6 +110,6 @@ def test_verify_reaches_a_comparison(write, tmp_path, monkeypatch):
     claim = 'graph(g).\n:- triple(saturation(g), X, "rdf:type", "ex:Adult"), triple(g, X, "ex:age", A), {}.'
     reasoner = Reasoner(rules=write(ADULT))
     assert not reasoner.verify(
-        write(claim.format("integer_value(A, N), N > 17, value_less(17, A)"), "false.lp")
+        write(claim.format("integer_value(A, N), N > 17, value_less(17, A)"), "false.lp"), scope=0, cases=40
     )
-    assert reasoner.verify(write(claim.format("not value_equal(A, A)"), "true.lp"), cases=10)
+    assert reasoner.verify(write(claim.format("not value_equal(A, A)"), "true.lp"), scope=0, cases=10)
