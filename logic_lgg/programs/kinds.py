@@ -207,7 +207,7 @@ def _ordered(form: Form, bound: Mapping[Variable, _Kinds], strict: bool) -> str 
             if any(kind == "term" for _, kind in kinds):
                 return (
                     f"compares RDF terms with {comparison.operator}, but their order is arbitrary and says "
-                    "nothing of their values; use value_less(A, B) for those, or != to keep two terms apart"
+                    "nothing of their values; use != to keep two terms apart, or value_less(A, B)"
                 )
             if strict and kinds - _NUMBER:
                 return f"uses {comparison.operator} on something other than numbers"
