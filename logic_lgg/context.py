@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from logic_lgg.engines.builtins import builtin_facts
+from logic_lgg.engines.clashes import blaming
 from logic_lgg.engines.saturator import Saturator
 from logic_lgg.errors import InputError
 from logic_lgg.formats.reading import Source, read_branches, read_together
@@ -150,7 +151,7 @@ class Call:
         """All generalized triples that follow from a graph and the ontology together."""
         ontology = self.knowledge.ontology
         whole = graph if ontology is None else merged([graph, ontology])
-        with progress(f"saturating {graph.name}"):
+        with progress(f"saturating {graph.name}"), blaming(graph, ontology):
             return whole.with_triples(self.knowledge.saturator.closure(whole.triples, self.terms))
 
 

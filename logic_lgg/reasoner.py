@@ -89,11 +89,14 @@ class Reasoner:
 
         return self._run(lambda call: lgg(call, inputs, request))
 
-    def saturate(self, *inputs: Source) -> Result:
-        """All that follows from a query, or from the merge of some graphs."""
+    def saturate(self, *inputs: Source, inferred: bool = False, stats: bool = False) -> Result:
+        """All that follows from a query, or from the merge of some graphs.
+
+        `inferred` leaves the stated triples out. `stats` adds `stats["rules"]`: what each rule derived.
+        """
         from logic_lgg.tasks.saturate import saturate
 
-        return self._run(lambda call: saturate(call, inputs))
+        return self._run(lambda call: saturate(call, inputs, inferred=inferred, stats=stats))
 
     @takes("prune", "timeout")
     def prune(self, input: Source, /) -> Result:

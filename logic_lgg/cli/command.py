@@ -61,6 +61,8 @@ def command(
             given = {option.name: arguments.pop(option.name) for option in shared}
             if _INVOCATION in arguments:
                 arguments["context"] = arguments.pop(_INVOCATION)
+            if "stats" in inspect.signature(function).parameters:  # it has figures that cost time
+                arguments["stats"] = bool(stats)
             # Before the work, so that none is lost to a typing error.
             format = format and format_named(format, formats, "this command's result")
             if stats:
@@ -100,7 +102,7 @@ def command(
                 annotation=_evaluated(p.annotation, function),
             )
             for p in written
-            if p.kind != p.VAR_KEYWORD
+            if p.kind != p.VAR_KEYWORD and p.name != "stats"
         ]
         parameters = [*named, *own, *shared, *output_options(formats)]
         run.__dict__["__signature__"] = inspect.Signature(parameters)

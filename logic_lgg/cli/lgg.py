@@ -55,12 +55,16 @@ def saturate(
     inputs: Annotated[
         list[str], typer.Argument(metavar="IN", help="Graphs, which are merged, or one query.")
     ],
+    inferred: Annotated[
+        bool, typer.Option("--inferred", metavar="", help="Write only the triples that were not stated.")
+    ] = False,
+    stats: bool = False,
 ) -> Report:
     """A graph or a query with all that follows from it.
 
     Example: logic-lgg saturate examples/publications/journal.ttl
     """
-    return reasoner.saturate(*inputs)
+    return reasoner.saturate(*inputs, inferred=inferred, stats=stats)
 
 
 @command(LOGIC, "prune timeout engine", READING, formats=DESCRIPTION_FORMATS)

@@ -25,7 +25,10 @@ _LOGIC, _SEARCH, _ENGINE, _INPUT, _ENDPOINT = "Logic", "Search", "Engine", "Inpu
 @dataclass(frozen=True)
 class Logic:
     rules: tuple[Any, ...] = option(
-        (), "NAME_OR_FILE", f"Entailment rules; repeatable. Default: {DEFAULT_RULES}.", _LOGIC
+        (),
+        "NAME_OR_FILE",
+        f"A set, or a .lp or .rq file of entailment rules; repeatable. Default: {DEFAULT_RULES}.",
+        _LOGIC,
     )
     without: tuple[str, ...] = option((), "RULE", "Switch one named rule off; repeatable.", _LOGIC)
     rules_dir: str | None = option(

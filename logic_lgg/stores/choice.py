@@ -87,7 +87,7 @@ def open_store(
             triples = workspace.saturated(0)
         else:
             with progress(f"saturating {workspace.inputs[0].name}"):
-                triples = workspace.closure(workspace.stated[0], workspace.ontology or ())
+                triples = workspace.with_ontology(0)
         yield DatabaseStore(workspace, triples)
 
 

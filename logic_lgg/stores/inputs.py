@@ -134,11 +134,20 @@ class Inputs:
         require_common_places([left, right], call.terms)
         return sizes_by_property(left, right).total()
 
-    def saturation(self) -> Result:
-        """Of a query, or the legal part of that of the merged graphs."""
+    def saturation(self, *, inferred: bool = False, stats: bool = False) -> Result:
+        """Of a query, or the legal part of that of the merged graphs.
+
+        `inferred` leaves the stated triples out. `stats` counts what each rule derived.
+        """
+        from logic_lgg.stores.usage import MemoryUsage
+
         if len(self._sources) > 1:
             inputs = self._call.read_together(self._sources)
         elif not is_conjunctive(inputs := self._call.read_branches(self._sources[0])):
+            if inferred:
+                raise InputError(
+                    "--inferred takes graphs or one basic graph pattern, not a union", file=inputs[0].name
+                )
             return self._saturated_branches(inputs)
         if len(inputs) > 1 and (query := next((one for one in inputs if one.is_query), None)):
             raise InputError(
@@ -149,7 +158,11 @@ class Inputs:
         legal = whole if whole.is_query else whole.with_triples(filter(is_legal, whole.triples))
         status = saturation_status(len(stated.triples), len(whole.triples), len(legal.triples), stated.unit)
         derived = frozenset(legal.triples[len(stated.triples) :])
-        return Result(legal, self._call.terms, status=status, derived=derived)
+        figures = MemoryUsage(self._call, stated, whole, derived).report(counts=stats)
+        if inferred:
+            legal = legal.with_triples(filter(derived.__contains__, legal.triples))
+            status += f", inferred {len(derived):,}"
+        return Result(legal, self._call.terms, status=status, stats=figures, derived=derived)
 
     def _saturated_branches(self, branches: Sequence[Description]) -> Result:
         saturated = list(map(self._call.saturate, branches))

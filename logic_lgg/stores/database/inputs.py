@@ -9,7 +9,7 @@ from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.sql.connecting import memory_bytes
 from logic_lgg.engines.sql.flat import KINDS, plain
-from logic_lgg.engines.sql.tables import Part, Relation, size, source, union
+from logic_lgg.engines.sql.tables import Part, Relation, column_names, size, source, union
 from logic_lgg.errors import LimitError
 from logic_lgg.model import Description, Term
 from logic_lgg.model.memory import available_memory, size_text
@@ -17,6 +17,7 @@ from logic_lgg.results import Result
 from logic_lgg.stores.database.covers import StoredChain, pairing_of
 from logic_lgg.stores.database.reduction import reduced
 from logic_lgg.stores.database.result import TIDY, EngineResult, StoredResult
+from logic_lgg.stores.database.usage import DatabaseUsage
 from logic_lgg.stores.database.workspace import Workspace
 from logic_lgg.stores.inputs import Fetched, Inputs, saturation_status
 
@@ -93,16 +94,22 @@ class DatabaseInputs(Inputs):
             left, right = (workspace.legal(workspace.saturated(index)).relation for index in range(2))
             return pairing_of(workspace, left, right).count("cover")
 
-    def saturation(self) -> Result:
+    def saturation(self, *, inferred: bool = False, stats: bool = False) -> Result:
         with Workspace(self._call, [self._sources]) as workspace:
             stated, whole = workspace.stated[0], workspace.saturated(0)
             legal = _legal_part(workspace, whole)
             status = saturation_status(size(stated), size(whole), size(legal), "triples")
+            new = _unstated(workspace, legal, stated) if inferred or stats else ()
+            figures = DatabaseUsage(workspace, workspace.with_ontology(0), new).report(counts=stats)
+            if inferred:
+                legal, stated, status = new, (), f"{status}, inferred {size(new):,}"
             if size(legal) > TIDY:
-                return StoredResult(workspace, {plain("triple"): legal}, status=status, stats={})
+                return StoredResult(workspace, {plain("triple"): legal}, status=status, stats=figures)
             graph = workspace.inputs[0].with_triples(workspace.decoder.rows(legal))
             derived = frozenset(graph.triples).difference(workspace.decoder.rows(stated))
-        return self.deliverable(Result(graph, self._call.terms, status=status, derived=derived))
+        return self.deliverable(
+            Result(graph, self._call.terms, status=status, stats=figures, derived=derived)
+        )
 
     def grouping(self, kind: Kind, *, counts: bool) -> Grouping:
         from logic_lgg.stores.database.quotients import compiles, grouped_in_database
@@ -118,6 +125,14 @@ def _legal_part(workspace: Workspace, saturated: Relation) -> Relation:
     legal = f"(SELECT * FROM {source(saturated)} t WHERE {_LEGAL})"
     ((rows,),) = workspace.database.rows(f"SELECT count(*) FROM {legal} l")
     return (Part(legal, rows),) if rows else ()
+
+
+def _unstated(workspace: Workspace, saturated: Relation, stated: Relation) -> Relation:
+    if not (saturated and stated):
+        return saturated
+    database, every = workspace.database, f"SELECT * FROM {source(saturated)} t"
+    part = database.store(database.difference(every, source(stated), column_names(3)))
+    return (part,) if part.rows else ()
 
 
 def _refuse_unless_it_fits(triples: int, call: Call) -> None:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from functools import cached_property
 from typing import Self
 
 from logic_lgg.context import Call
+from logic_lgg.engines.clashes import blaming, raise_clash
 from logic_lgg.engines.sql.connecting import connect
 from logic_lgg.engines.sql.decoding import Decoder
 from logic_lgg.engines.sql.evaluation import Evaluation
-from logic_lgg.engines.sql.flat import plain
+from logic_lgg.engines.sql.flat import Key, plain
 from logic_lgg.engines.sql.interning import Interned, interned
 from logic_lgg.engines.sql.patterns import XSD_TERM
 from logic_lgg.engines.sql.store import InMemory, Store
@@ -21,7 +22,7 @@ from logic_lgg.engines.sql.tables import Relation, source, union
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.imports import note_missing_imports
 from logic_lgg.formats.reading.namespaces import note_near_ontology
-from logic_lgg.model import Description, merged_prefixes
+from logic_lgg.model import Description, Term, merged_prefixes
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import OWL
 from logic_lgg.programs import Program
@@ -50,6 +51,7 @@ class Workspace:
         entailment: bool = True,
     ) -> None:
         self.call = call
+        self._together: dict[int, Relation] = {}
         knowledge = call.knowledge
         self.programs = {name: knowledge.library.program(name) for name in needs}
         if entailment:
@@ -110,7 +112,25 @@ class Workspace:
             both = union(f"SELECT * FROM {source(graph)} g" for graph in graphs)
             graphs = ((self.database.store(f"SELECT DISTINCT * FROM {both} u"),),)
         given = {plain("triple"): graph for graph in graphs}
-        return self._triples(Evaluation(self.store, self.call.knowledge.rules, given), "triple").relation
+        return self._closed(given)
+
+    def _closed(self, given: Mapping[Key, Relation]) -> Relation:
+        rules = self.call.knowledge.rules
+        evaluation = Evaluation(self.store, rules, given)
+
+        def clashes(predicate: str, arity: int) -> list[Sequence[Term]]:
+            found = evaluation.relation(plain(predicate, arity))
+            return self.decoder.rows(found, arity) if arity else [()] * bool(found)
+
+        raise_clash(rules, clashes, self.call.terms)
+        return self._triples(evaluation, "triple").relation
+
+    def with_ontology(self, index: int) -> Relation:
+        """The closure of one input and the ontology."""
+        if index not in self._together:
+            with blaming(self.inputs[index], self.call.knowledge.ontology if self.ontology else None):
+                self._together[index] = self.closure(self.stated[index], self.ontology or ())
+        return self._together[index]
 
     @cached_property
     def _background(self) -> Relation:
@@ -119,18 +139,21 @@ class Workspace:
         rules, given = self.call.knowledge.rules, {plain("triple"): self.ontology}
         if (CONTAINERS.predicate, 1) in rules.builtins:
             given[CONTAINERS] = own_containers(self.store, rules, given)
-        return self._triples(Evaluation(self.store, rules, given), "triple").relation
+        with blaming(self.call.knowledge.ontology):
+            return self._closed(given)
 
     def saturated(self, index: int) -> Relation:
         """One input with the ontology as background, as generalized triples."""
         stated = self.stated[index]
         with progress(f"saturating {self.inputs[index].name}"):
-            alone = self.closure(stated)
+            background, together = self._background, self.with_ontology(index)
+            with blaming(self.inputs[index]):
+                alone = together if self.ontology is None else self.closure(stated)
             given = {
                 plain("stated"): stated,
                 plain("alone"): alone,
-                plain("together"): alone if self.ontology is None else self.closure(stated, self.ontology),
-                plain("background"): self._background,
+                plain("together"): together,
+                plain("background"): background,
             }
             wanted = {plain("xsd_term", 1): lambda: terms_matching(self.store, XSD_TERM)}
             evaluation = Evaluation(self.store, self.programs["background"], given, wanted)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from logic_lgg.context import Call
+from logic_lgg.engines.clashes import blaming
 from logic_lgg.engines.wrapping import wrapped
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.formats.writing import Display
@@ -38,7 +39,7 @@ def explain(call: Call, triple: str | Sequence[Identifier], sources: Sequence[So
     }
     if goal in given:
         return Proof(goal, {}, given, display, minimal=True)
-    with progress("saturating"):
+    with progress("saturating"), blaming(*graphs):
         tracer = Tracer(merged(graphs).triples, call)
     if not tracer.holds(goal):
         tell_of_strangers(wanted, graphs, display, call)
