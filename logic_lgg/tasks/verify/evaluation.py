@@ -234,7 +234,8 @@ class Evaluation:
         return len(values) == 2 and less(*values.values())
 
     def value_equal(self, left: Value, right: Value) -> bool:
-        return (term_of(left), term_of(right)) in equal_pairs(self._literals(left, right))
+        asked = term_of(left), term_of(right)
+        return any(pair == asked for pair in equal_pairs(self._literals(left, right)))
 
     def integer_value(self, value: Value) -> list[Value]:
         return [number for _, number in integers(self._literals(value))[0]]
