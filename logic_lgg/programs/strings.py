@@ -11,10 +11,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import NamedNode
 
 from logic_lgg.errors import suggestion
-from logic_lgg.model.spelling import literal_text
+from logic_lgg.model.spelling import language_fault, literal_text
 
 __all__ = ["PREFIX_NAME", "absolute_iri", "constant_of", "quoted", "unescaped", "unquoted"]
 
@@ -50,10 +50,8 @@ def constant_of(text: str, prefixes: Mapping[str, str], *, labels: bool = False)
         datatype = literal[3] and _iri(literal[3], prefixes)
         if datatype is None and literal[3]:
             raise ValueError(f"the datatype in {quoted(text)} must be a prefixed name or an <IRI>")
-        try:
-            Literal("", language=literal[2])
-        except ValueError as error:
-            raise ValueError(f"invalid language tag {literal[2]!r}: {error}") from None
+        if literal[2] and (fault := language_fault(literal[2])):
+            raise ValueError(fault)
         return literal_text(unescaped(literal[1]), datatype=datatype, language=literal[2])
     is_prose = labels and text.endswith(":") and text[:-1] not in prefixes
     if not is_prose and (iri := _iri(text, prefixes)):

@@ -107,5 +107,11 @@ def test_a_long_language_subtag(save, text, engine):
     assert result.serialize("ntriples") == '<a:s> <a:p> "x"@zh-classical .\n'
 
 
+def test_a_long_subtag_in_a_rule_and_in_a_query(save):
+    rule = save(r'triple(S, "<a:p>", "\"x\"@zh-classical") :- triple(S, "<a:q>", _).', "rule.lp")
+    query = save('SELECT ?s { ?s <a:p> "x"@zh-classical }', "q.rq")
+    assert len(Reasoner(rules=rule).answer(query, save("<a:s> <a:q> <a:o> ."))) == 1
+
+
 def test_a_long_subtag_hides_no_other_fault(save):
     assert error(save('<a:s> <a:p> "x"@zh-classical, <a:b c> .')).startswith("1:31: invalid IRI")
