@@ -26,6 +26,7 @@ from tests.generalize.cases import (
     queries,
 )
 from tests.generalize.reference import SC, TYPE, cover, maps_into, pair, saturation, unknown
+from tests.support import sweep
 
 limits = st.integers(1, 8)
 
@@ -47,7 +48,7 @@ def assert_origins_are_matches(result, triples, saturations):
         assert images <= side
 
 
-@settings(max_examples=70)
+@settings(max_examples=sweep(80))
 @given(st.lists(graphs, min_size=2, max_size=3), ontologies, limits, st.booleans())
 def test_graphs(inputs, ontology, limit, grown):
     reasoner, parsed = reasoner_for(ontology), list(map(as_graph, inputs))
@@ -65,7 +66,7 @@ def test_graphs(inputs, ontology, limit, grown):
         assert result.stats["least"] == (len(reasoner.lgg(*parsed)) <= limit)
 
 
-@settings(max_examples=70)
+@settings(max_examples=sweep(80))
 @given(queries(2), ontologies, limits, st.booleans())
 def test_queries(inputs, ontology, limit, grown):
     saturations = [saturation(body, ontology, query=True) for _, body in inputs]
@@ -101,7 +102,7 @@ def larger_graph(chance, name):
     return sorted({*links, *((node, TYPE, f"ex:{chance.choice('ABC')}") for node in nodes[2:])})
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(sweep(8)))
 def test_graphs_with_joins_and_cycles(seed):
     chance, ontology = random.Random(seed), [("ex:A", SC, "ex:D"), ("ex:B", SC, "ex:D")]
     inputs = [larger_graph(chance, name) for name in "uvw"[: 2 + seed % 2]]
@@ -118,7 +119,7 @@ def test_graphs_with_joins_and_cycles(seed):
     assert turned.serialize() == result.serialize()
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(sweep(24)))
 def test_counts_are_those_of_the_definition(seed):
     chance, call = random.Random(seed), new_call("simple")
     inputs = [larger_graph(chance, name) for name in "uv"]
