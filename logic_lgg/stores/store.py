@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
+from operator import itemgetter
 from typing import Protocol
 
 from logic_lgg.context import Call
@@ -12,7 +13,7 @@ from logic_lgg.formats.labels import best_labels, labellings
 from logic_lgg.formats.reading.names import Names, near_names
 from logic_lgg.formats.writing import Display, Document
 from logic_lgg.generalize.rooted.links import Links, Reach
-from logic_lgg.model import Description, Term, Triple, is_iri, is_legal, merged_prefixes
+from logic_lgg.model import Description, Term, Triple, is_iri, is_legal, is_literal, merged_prefixes
 from logic_lgg.model.spelling import literal_parts
 from logic_lgg.results import Table
 from logic_lgg.stores.answering.matching import fitting
@@ -57,7 +58,16 @@ class Store:
     @cached_property
     def legal(self) -> Sequence[Triple]:
         """The triples of `scan` that another store could hold."""
-        return list(filter(is_legal, self.scan()))
+        triples = self.scan()
+        subjects, properties = (set(map(itemgetter(place), triples)) for place in (0, 1))
+        if any(map(is_literal, subjects)) or not all(map(is_iri, properties)):
+            return list(filter(is_legal, triples))
+        return triples
+
+    @property
+    def has_gaps(self) -> bool:
+        """Whether it may have failed to give triples that it was asked for."""
+        return False
 
     @cached_property
     def _answerer(self) -> Answerer:
@@ -80,6 +90,12 @@ class Store:
     def matches(self, query: Description) -> Iterator[Term]:
         """The values of a query's one answer variable, each as soon as it is found."""
         return fitting(query, self.scan(), self._call)
+
+    def unread_matches(
+        self, query: Description, comparisons: Sequence[tuple[Term, str, Term]]
+    ) -> Iterator[Term]:
+        """Holds the matches that `scan` cannot show. A comparison is a variable, an operator and a literal."""
+        return iter(())
 
     def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
         """Choose the properties that `around` and `nearby` follow. Queries still see all."""

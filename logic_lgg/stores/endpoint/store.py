@@ -47,6 +47,11 @@ class EndpointStore(Store):
         self._described: set[Term] = set()
         self._answerer = self
 
+    @property
+    def has_gaps(self) -> bool:
+        """A query cannot ask about a blank node."""
+        return bool(self._pager.partial_pages) or any(min(triple) < 0 for triple in self._stated)
+
     def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
         self._relevance = Relevance(only, ignore, self._names)
 
@@ -154,8 +159,12 @@ class EndpointStore(Store):
             logging.getLogger(__name__).info("some labels are missing: %s", error)
             return self.legal
 
-    def _solutions(self, query: Description) -> Iterator[tuple[Term, ...]]:
+    def _solutions(
+        self, query: Description, comparisons: Sequence[tuple[Term, str, Term]] = ()
+    ) -> Iterator[tuple[Term, ...]]:
         body = " . ".join(" ".join(map(self._spelled, triple)) for triple in query.triples)
+        for variable, operator, limit in comparisons:
+            body += f" FILTER({self._spelled(variable)} {operator} {self._spelled(limit)})"
         before = self._pager.partial_pages
         yield from self._pager.rows([self._spelled(variable)[1:] for variable in query.head or ()], body)
         if self._pager.partial_pages > before:
@@ -163,6 +172,11 @@ class EndpointStore(Store):
 
     def matches(self, query: Description) -> Iterator[Term]:
         return (term for (term,) in self._solutions(query))
+
+    def unread_matches(
+        self, query: Description, comparisons: Sequence[tuple[Term, str, Term]]
+    ) -> Iterator[Term]:
+        return (term for (term,) in self._solutions(query, comparisons))
 
     def rows(self, query: Description) -> Sequence[Sequence[Term]]:
         return sorted(self._solutions(query), key=lambda row: list(map(self._call.terms.sort_key, row)))
