@@ -17,6 +17,7 @@ from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
 from logic_lgg.tasks.common.request import Request as CommonRequest
+from logic_lgg.tasks.diff.request import Request as DiffRequest
 from logic_lgg.tasks.lgg.request import Request as LggRequest
 from logic_lgg.tasks.summarize.request import Request as SummarizeRequest
 from logic_lgg.tasks.verify.request import Request as VerifyRequest
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from logic_lgg.results.count import Count
     from logic_lgg.tasks.ask import Shown
     from logic_lgg.tasks.common.result import CommonSubsumer
+    from logic_lgg.tasks.diff.report import Diff
     from logic_lgg.tasks.entails import Entailment
     from logic_lgg.tasks.explain import Proof
     from logic_lgg.tasks.precision import Precision
@@ -97,6 +99,13 @@ class Reasoner:
         from logic_lgg.tasks.saturate import saturate
 
         return self._run(lambda call: saturate(call, inputs, inferred=inferred, stats=stats))
+
+    @takes("align", "timeout", request=DiffRequest)
+    def diff(self, left: Source, right: Source, /, *, request: DiffRequest) -> Diff:
+        """What each of two graphs or queries says that the other does not entail. True if there is any."""
+        from logic_lgg.tasks.diff.task import diff
+
+        return self._run(lambda call: diff(call, left, right, request))
 
     @takes("prune", "timeout")
     def prune(self, input: Source, /) -> Result:

@@ -23,6 +23,7 @@ __all__ = ["COMMANDS", "build_app", "run"]
 
 COMMANDS = {
     "lgg": "lgg",
+    "diff": "diff",
     "saturate": "lgg",
     "prune": "lgg",
     "size": "lgg",

@@ -17,6 +17,7 @@ FINGERPRINTS = {
     "common": {"461306adc703", "a7399b6ec488"},
     "cover_graph": {"9b4b1efebda0"},
     "cover_query": {"d957222d41da", "e41881c396b7"},
+    "difference": {"da82590ffb58"},
     "entailment/rdfs-core": {"5e0690d53173"},
     "homomorphism": {"b62c13cf7937"},
     "stand_ins": {"21ece794b2b3"},

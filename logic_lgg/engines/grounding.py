@@ -23,6 +23,7 @@ __all__ = [
     "ModelCountError",
     "Namer",
     "Watch",
+    "best_model",
     "facts_text",
     "first_model",
     "grounded",
@@ -113,6 +114,15 @@ def first_model(control: clingo.Control, budget: Budget) -> Model | None:
             budget.check()
         model = handle.model()
         return None if model is None else _shown(model)
+
+
+def best_model(control: clingo.Control, budget: Budget) -> Model | None:
+    """The shown atoms of a model that is proved best by the program's `#minimize`. Raises OutOfBudget."""
+    models: list[Model] = []
+    with control.solve(on_model=lambda model: models.append(_shown(model)), async_=True) as handle:
+        while not handle.wait(_POLL_SECONDS):
+            budget.check()
+    return models[-1] if models else None
 
 
 def rows(arguments: Iterable[str]) -> list[Any]:

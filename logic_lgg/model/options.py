@@ -15,7 +15,18 @@ from dataclasses import field, fields
 from functools import partial
 from typing import Any, TypeVar
 
-__all__ = ["RELEVANT", "endpoint_option", "ignore_option", "listed", "only_option", "option", "taken"]
+from logic_lgg.errors import InputError
+
+__all__ = [
+    "RELEVANT",
+    "check_count",
+    "endpoint_option",
+    "ignore_option",
+    "listed",
+    "only_option",
+    "option",
+    "taken",
+]
 
 T = TypeVar("T")
 
@@ -37,6 +48,12 @@ RELEVANT = "Relevant triples"
 only_option = partial(option, (), "IRI", "Use just this property or namespace; repeatable.", RELEVANT)
 ignore_option = partial(option, (), "IRI", "Leave out a property or a namespace; repeatable.", RELEVANT)
 endpoint_option = partial(option, None, "URL", "Read a SPARQL endpoint instead of files.", secret=True)
+
+
+def check_count(flag: str, value: object, unit: str) -> None:
+    """For an option that is None or a number of things."""
+    if value is not None and (isinstance(value, bool) or not isinstance(value, int) or value < 1):
+        raise InputError(f"{flag} is a whole number of {unit}, 1 or more, not {value!r}")
 
 
 def taken(declared: type[T], keywords: dict[str, Any], **others: Any) -> T:

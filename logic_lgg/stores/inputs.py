@@ -57,6 +57,8 @@ class Inputs:
         self._sources = sources
         self._choices: tuple[Sequence[str], Sequence[str]] = (), ()
         self._takes_unions = False
+        self.unions: list[tuple[str, int]] = []
+        """The name of each input and its number of branches, once they have been read as unions."""
 
     def take_unions(self) -> None:
         """Have `fetched` and `cover` count each branch of a query as an input."""
@@ -69,6 +71,7 @@ class Inputs:
         unions = [call.read_branches(source) for source in self._sources]
         if call.settings.reading.relax:
             unions = list(map(_with_bound_columns, unions))
+        self.unions = [(union[0].name, len(union)) for union in unions]
         branches = aligned([branch for union in unions for branch in union], call)
         if len(branches) < 2:
             raise InputError(TOO_FEW)

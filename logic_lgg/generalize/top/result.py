@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -11,17 +10,13 @@ from logic_lgg.context import Call
 from logic_lgg.formats.labels import best_labels
 from logic_lgg.formats.writing import Document
 from logic_lgg.formats.writing.outline import outline
-from logic_lgg.formats.writing.tally import Tally
 from logic_lgg.generalize.lgg import derived_triples, name_variables, sizes_text, with_columns
-from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.generalize.top.choice import Top
-from logic_lgg.model import Budget, Description, OutOfBudget, Term, Triple, merged_prefixes
+from logic_lgg.model import Description, Term, Triple, merged_prefixes
 from logic_lgg.results import Result
 from logic_lgg.results.union import result_of
 
 __all__ = ["top_result"]
-
-_log = logging.getLogger(__name__)
 
 
 def top_result(
@@ -43,7 +38,7 @@ def top_result(
     shown = top.survey.with_classes(description)
 
     def text(document: Document, names: Sequence[str]) -> Iterator[str]:
-        tally = None if description.is_query else _tally(top, shown, names, call)
+        tally = None if description.is_query else top.survey.tally(shown, names)
         wanted = set[Term]().union(*shown, tally.terms() if tally else ())
         sources = (one.triples for one in (*stated, *call.knowledge.ontologies))
         labels = best_labels(chain(labellings, *sources), wanted, call.terms)
@@ -67,15 +62,3 @@ def top_result(
         input_derived=derived_triples(saturated, stated),
         text=text,
     )
-
-
-def _tally(top: Top, triples: Sequence[Triple], names: Sequence[str], call: Call) -> Tally | None:
-    """None if time runs out, as it may on a whole lgg with many cycles."""
-    survey = top.survey
-    try:
-        fitting = survey.fitting(triples, replace(matcher_for(call), budget=Budget(call.settings.timeout)))
-    except OutOfBudget:
-        _log.warning("the nodes that fit could not be counted in time; raise --timeout")
-        return None
-    classes = {o for _, p, o in triples if p == survey.worth.rdf_type and o >= 0}
-    return Tally(names, fitting, {class_: survey.members(class_) for class_ in classes})

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from logic_lgg.context import Call
-from logic_lgg.formats.writing.tally import Fitting
+from logic_lgg.formats.writing.tally import Fitting, Tally
 from logic_lgg.generalize.homomorphism import Matcher
+from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.generalize.top.answers import Answers
 from logic_lgg.generalize.top.fitting import Fit, parts
 from logic_lgg.generalize.top.union import Ints, Union
 from logic_lgg.generalize.top.worth import ANY, Worth
-from logic_lgg.model import Description, Term, Triple, is_iri, unknowns_of
+from logic_lgg.model import Budget, Description, OutOfBudget, Term, Triple, is_iri, unknowns_of
 
 __all__ = ["Survey"]
 
@@ -57,6 +60,19 @@ class Survey:
         typings = self.union.edges_with(self.worth.rdf_type, class_)
         counts: list[int] = self.union.per_input(self.union.subject[typings]).tolist()
         return counts
+
+    def tally(self, triples: Sequence[Triple], names: Sequence[str]) -> Tally | None:
+        """None if time runs out, as it may on a whole lgg with many cycles."""
+        matcher = replace(matcher_for(self._call), budget=Budget(self._call.settings.timeout))
+        try:
+            fitting = self.fitting(triples, matcher)
+        except OutOfBudget:
+            logging.getLogger(__name__).warning(
+                "the nodes that fit could not be counted in time; raise --timeout"
+            )
+            return None
+        classes = {o for _, p, o in triples if p == self.worth.rdf_type and o >= 0}
+        return Tally(names, fitting, {class_: self.members(class_) for class_ in classes})
 
     def classes(self) -> list[Term]:
         """Those with members in every input, the most specific first."""

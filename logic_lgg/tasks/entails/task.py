@@ -11,12 +11,12 @@ from logic_lgg.formats.reading import Source
 from logic_lgg.formats.writing import Document
 from logic_lgg.generalize import aligned
 from logic_lgg.generalize.containment import Containers, head_clashes, head_pairs
+from logic_lgg.generalize.homomorphism.obstacle import obstacle
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Description, Term, Triple, merged_prefixes, unknowns_of
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, RDFS
 from logic_lgg.model.unions import unbound_positions
-from logic_lgg.tasks.entails.obstacle import obstacle
 from logic_lgg.tasks.entails.result import Entailment
 from logic_lgg.tasks.entails.unions import Comparison, UnionEntailment
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from logic_lgg.errors import InputError
-from logic_lgg.model.options import ignore_option, only_option, option
+from logic_lgg.model.options import check_count, ignore_option, only_option, option
 
 __all__ = ["Request"]
 
@@ -17,7 +16,4 @@ class Request:
     ignore: tuple[str, ...] = ignore_option()
 
     def __post_init__(self) -> None:
-        if self.top is not None and (
-            isinstance(self.top, bool) or not isinstance(self.top, int) or self.top < 1
-        ):
-            raise InputError(f"--top is a whole number of triples, 1 or more, not {self.top!r}")
+        check_count("--top", self.top, "triples")

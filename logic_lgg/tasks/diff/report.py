@@ -1,0 +1,108 @@
+"""What `diff` returns."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
+
+from logic_lgg.formats.writing import Display, printable, write_lines
+from logic_lgg.formats.writing.records import in_full, json_record
+from logic_lgg.model import Triple
+from logic_lgg.results import Report
+from logic_lgg.tasks.diff.listing import SIGNS, listing, painted
+
+if TYPE_CHECKING:
+    from rdflib.term import Identifier
+
+__all__ = ["Branch", "Diff"]
+
+_VERSION = 1
+
+
+class Branch(NamedTuple):
+    """A graph, a query, or one branch of a union."""
+
+    stated: Sequence[Triple]
+    listed: Sequence[Triple]
+    display: Display
+
+
+class Diff(Report):
+    """True if the two differ. `only` holds, for each, what it says that the other does not entail.
+
+    `minimal` tells whether it was proved that no listed triple could be left out of the list.
+    """
+
+    formats = ("text", "json")
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        sides: Sequence[Sequence[Branch]],
+        *,
+        differ: bool,
+        status: str,
+        stats: Mapping[str, Any],
+        outlines: Sequence[Sequence[str]] | None = None,
+    ) -> None:
+        self._names, self._sides, self._outlines = names, sides, outlines
+        self.exit_status = int(differ)
+        self.status = status
+        counts = [sum(len(branch.listed) for branch in side) for side in sides]
+        self.stats = {"triples": sum(counts), "only": counts, **stats}
+        self.minimal: bool = stats["minimal"]
+
+    def __bool__(self) -> bool:
+        return bool(self.exit_status)
+
+    def __repr__(self) -> str:
+        return f"<Diff: {self.status}>"
+
+    def _spelled(self, spell: Callable[[Display, int], Any]) -> list[list[Any]]:
+        return [
+            [tuple(spell(one.display, term) for term in triple) for one in side for triple in one.listed]
+            for side in self._sides
+        ]
+
+    @cached_property
+    def only(self) -> tuple[list[tuple[Identifier, ...]], ...]:
+        """Two lists of triples of rdflib terms."""
+        return tuple(self._spelled(lambda display, term: display.node(term)))
+
+    def _write(self, stream: BinaryIO, format: str) -> None:
+        lines: Iterable[str]
+        if format == "json":
+            more = {}
+            if any(len(side) > 1 for side in self._sides):
+                more["branches"] = [
+                    [number for number, one in enumerate(side, 1) for _ in one.listed] for side in self._sides
+                ]
+            fields = {"inputs": tuple(self._names), "differ": bool(self), "minimal": self.minimal}
+            lines = json_record(_VERSION, only=self._spelled(in_full), **more, **fields)
+        else:
+            lines = self._text() if self.stats["triples"] else ()
+            if stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
+                lines = map(painted, lines)
+        write_lines(stream, lines)
+
+    def _text(self) -> Iterator[str]:
+        headings = [
+            f"{sign * 3} only in {printable(name)}\n" for sign, name in zip(SIGNS, self._names, strict=True)
+        ]
+        if self._outlines is not None:
+            shown = [
+                (heading, lines) for heading, lines in zip(headings, self._outlines, strict=True) if lines
+            ]
+            for number, (heading, lines) in enumerate(shown):
+                yield from ["\n"] * bool(number)
+                yield heading
+                yield from lines
+            return
+        yield from headings
+        yield from listing(
+            (sign, f"branch {number}: " * (len(side) > 1), *branch)
+            for sign, side in zip(SIGNS, self._sides, strict=True)
+            for number, branch in enumerate(side, 1)
+        )

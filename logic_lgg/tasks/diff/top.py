@@ -1,0 +1,82 @@
+"""`diff --top`: the few patterns that tell two inputs apart best."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from itertools import chain
+
+from logic_lgg.context import Call
+from logic_lgg.formats.labels import best_labels
+from logic_lgg.formats.writing import Document
+from logic_lgg.formats.writing.outline import outline
+from logic_lgg.formats.writing.tally import Tally
+from logic_lgg.generalize.prune import matcher_for
+from logic_lgg.model import Description, Term, Triple
+from logic_lgg.tasks.diff.patterns import Contrast
+from logic_lgg.tasks.diff.report import Branch, Diff
+from logic_lgg.tasks.diff.sides import Side, both_excesses
+
+__all__ = ["top_diff"]
+
+
+def top_diff(
+    call: Call, sides: Sequence[Side], limit: int, prefixes: Mapping[str, str], labellings: Sequence[Triple]
+) -> Diff:
+    """Each side entails its patterns, and the other entails none of them."""
+    matcher = matcher_for(call)
+    is_query = sides[0].stated[0].is_query
+    chosen = _traits(call, sides, limit) if matcher.may_search and not is_query else [[], []]
+    differ = any(chosen)
+    # What lies deeper than one step, or in a query, is found from the exact difference.
+    if is_query or (not all(chosen) and sum(map(len, chosen)) < limit):
+        excesses = both_excesses(call, sides)
+        differ |= any(excess.is_certain for excess in excesses)
+        wanting = [(own, excess) for own, excess in zip(chosen, excesses, strict=True) if not own]
+        for share in (-(-limit // 2), limit):
+            for own, excess in wanting:
+                own += excess.witnesses(min(share, limit - sum(map(len, chosen))), own)
+    names = [side.name for side in sides]
+    sources = [
+        labellings,
+        *(one.triples for one in (*sides[0].stated, *sides[1].stated, *call.knowledge.ontologies)),
+    ]
+    branches, outlines = [], []
+    for side, own in zip(sides, chosen, strict=True):
+        heads = tuple(term for one in side.stated for term in one.head or () if any(term in t for t in own))
+        document = Document(Description(own, heads if is_query else None), call.terms, prefixes=prefixes)
+        tally = None if is_query or not own else _tally(call, side, own)
+        labels = best_labels(
+            chain(*sources), set[Term]().union(*own, tally.terms() if tally else ()), call.terms
+        )
+        outlines.append(list(outline(own, None, labels, document, head=heads, ranked=True, tally=tally)))
+        branches.append([Branch(own, own, document)])
+    status = f"{names[0]} and {names[1]} are equivalent"
+    if differ:
+        status = f"top {sum(map(len, chosen)):,}: patterns that only one of the two has; there may be more"
+        status += "" if any(chosen) else ", but none fits in so few triples"
+    stats = {"minimal": False, "least": not differ}
+    return Diff(names, branches, differ=differ, status=status, stats=stats, outlines=outlines)
+
+
+def _traits(call: Call, sides: Sequence[Side], limit: int) -> list[list[Triple]]:
+    """The side that has said less goes next."""
+    pending = {
+        n: Contrast(sides[n].stated[0].triples, sides[1 - n].saturated[0].triples, call) for n in (0, 1)
+    }
+    chosen: list[list[Triple]] = [[], []]
+    while pending and (room := limit - sum(map(len, chosen))):
+        number = min(pending, key=lambda number: len(chosen[number]))
+        if triples := pending[number].next(room):
+            chosen[number] += triples
+        else:
+            del pending[number]
+    return chosen
+
+
+def _tally(call: Call, side: Side, triples: Sequence[Triple]) -> Tally | None:
+    from logic_lgg.generalize.top.survey import Survey
+
+    return Survey(side.saturated, [side.stated[0].triples], call).tally(
+        triples, [os.path.basename(side.name)]
+    )
