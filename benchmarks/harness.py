@@ -108,6 +108,8 @@ class Case:
     baseline: bool = False
     """Whether to give the same `lgg` or `saturate` arguments to `baseline.py` too."""
     give_up_after: float = 600
+    exit_status: int = 0
+    """1 if the right answer is "no"."""
 
 
 @dataclass(frozen=True)
@@ -183,7 +185,7 @@ def _timed(case: Case, run: Run) -> Run:
 def _checked(case: Case, run: Run) -> Outcome:
     if run.exit_status is None:
         return Outcome(case, run, f"stopped after {case.give_up_after:g} s")
-    if run.exit_status:
+    if run.exit_status != case.exit_status:
         last_line = run.stderr.strip().rpartition("\n")[2]
         return Outcome(case, run, f"exit status {run.exit_status}: {last_line}")
     for key, value in case.expect.items():

@@ -9,7 +9,7 @@ import pytest
 from rdflib import RDF, RDFS, BNode, Graph, Namespace, Variable
 
 from logic_lgg import InputError, LimitError, Query, Reasoner
-from logic_lgg.generalize.homomorphism import obstacle
+from logic_lgg.generalize import obstacle
 from tests.support import run, sweep
 
 E = Namespace("http://e/")

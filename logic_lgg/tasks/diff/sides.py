@@ -12,7 +12,7 @@ from logic_lgg.context import Call
 from logic_lgg.generalize.containment import head_clashes, head_pairs
 from logic_lgg.generalize.difference import Difference, Target, joined_parts
 from logic_lgg.generalize.homomorphism import Matcher
-from logic_lgg.generalize.homomorphism.obstacle import obstacle
+from logic_lgg.generalize.obstacle import obstacle
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Description, OutOfBudget, Term, Triple
 

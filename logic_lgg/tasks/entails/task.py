@@ -11,7 +11,7 @@ from logic_lgg.formats.reading import Source
 from logic_lgg.formats.writing import Document
 from logic_lgg.generalize import aligned
 from logic_lgg.generalize.containment import Containers, head_clashes, head_pairs
-from logic_lgg.generalize.homomorphism.obstacle import obstacle
+from logic_lgg.generalize.obstacle import obstacle
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Description, Term, Triple, merged_prefixes, unknowns_of
 from logic_lgg.model.progress import progress

@@ -8,8 +8,8 @@ from dataclasses import replace
 from operator import itemgetter
 from typing import NamedTuple
 
+from logic_lgg.generalize.homomorphism import Matcher
 from logic_lgg.generalize.homomorphism.index import Index, has_unknown_property
-from logic_lgg.generalize.homomorphism.matcher import Matcher
 from logic_lgg.model import Budget, OutOfBudget, Term, Triple
 
 __all__ = ["Obstacle", "obstacle"]
