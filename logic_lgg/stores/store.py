@@ -94,7 +94,7 @@ class Store:
     def unread_matches(
         self, query: Description, comparisons: Sequence[tuple[Term, str, Term]]
     ) -> Iterator[Term]:
-        """Holds the matches that `scan` cannot show. A comparison is a variable, an operator and a literal."""
+        """Holds the matches that `scan` cannot show. A comparison is a variable, an operator and a value."""
         return iter(())
 
     def restrict(self, only: Sequence[str], ignore: Sequence[str]) -> None:
