@@ -17,7 +17,7 @@ from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import best_model, grounded, rows
 from logic_lgg.errors import RuleError
 from logic_lgg.generalize.homomorphism import Matcher
-from logic_lgg.generalize.homomorphism.index import Index
+from logic_lgg.generalize.homomorphism.index import NOTHING, Index
 from logic_lgg.model import OutOfBudget, Term, Triple, unknowns_of
 from logic_lgg.model.progress import progress
 
@@ -92,6 +92,8 @@ class Target:
         budget = self._matcher.budget
         budget.check()
         self._index = self._index or Index(self.triples, budget)
+        if (images := _star_images(part, free[0], self._index)) is not None:
+            return {free[0]: min(images)} if images else None
         self._searches += 1
         return self._matcher.map_component(Index(part, budget), self._index, free[0], fixed)
 
@@ -140,6 +142,18 @@ class Target:
             return fitting - (loser != misfit), loser[0] < 0, loser[2] >= 0
 
         return max(_around(misfit, _touching(kept, fixed), fixed)[: _NEIGHBOURS + 1], key=merit)
+
+
+def _star_images(part: Sequence[Triple], node: Term, target: Index) -> set[Term] | None:
+    """Most blank nodes lie between constants, and need no search. None for any other."""
+    choices = []
+    for s, p, o in part:
+        other, label = (o, 2 * p + 1) if s == node else (s, 2 * p)
+        if other < 0 or p < 0:
+            return None
+        choices.append(target.edges.get(other, {}).get(label, NOTHING))
+    choices.sort(key=len)
+    return choices[0].intersection(*choices[1:])
 
 
 def _free(triple: Triple, fixed: Mapping[Term, Term]) -> list[Term]:
