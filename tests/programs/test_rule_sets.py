@@ -10,7 +10,7 @@ from logic_lgg import Reasoner
 from logic_lgg.programs import RuleLibrary
 from tests.programs.rule_cases import CASES, NEAR_MISSES, OWL_RL
 from tests.programs.support import triples
-from tests.support import DATA
+from tests.support import DATA, sampled
 
 # What is said about a literal cannot be written as RDF, so a rule reports it.
 OBSERVER = 'triple(P, "ex:hasValueOf", D) :- triple(_, P, L), is_literal(L), triple(L, "rdf:type", D).'
@@ -37,7 +37,7 @@ def test_every_shipped_rule_has_a_case():
 
 
 @pytest.mark.parametrize(
-    ("rule_set", "rule"), [(name, rule) for name, cases in CASES.items() for rule in cases]
+    ("rule_set", "rule"), sampled((name, rule) for name, cases in CASES.items() for rule in cases)
 )
 def test_rule_is_needed(write, rule_set, rule):
     graph, conclusions, *overlap = CASES[rule_set][rule]
@@ -110,6 +110,7 @@ def test_owl_rl_agrees_with_owlrl_on_each_case(owl_rl, rule):
 
 
 @pytest.mark.shared
+@pytest.mark.heavy
 def test_owl_rl_agrees_with_owlrl_on_a_building(owl_rl):
     """With the axioms of Brick that the building leads to: owlrl takes a minute on all of them."""
     graph = rdflib.Graph().parse(DATA / "brick" / "rice.ttl")

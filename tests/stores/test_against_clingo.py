@@ -16,6 +16,7 @@ def rules(request, write):
     return write("user.lp", USER_RULES) if request.param == "user" else request.param
 
 
+@pytest.mark.parametrize("rules", sampled(RULE_SETS, every=3), indirect=True)
 def test_saturations(engine, rules, write):
     sql, clingo = both(engine, rules)
     for seed in cases(engine, sweep(3)):

@@ -13,7 +13,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.formats.rdflib_terms import from_rdflib
 from logic_lgg.formats.reading.queries import NoAnswers
 from tests.formats.reading.support import canonical
-from tests.support import DATA
+from tests.support import DATA, sampled
 from tests.w3c import MF, QT, entries
 
 pytestmark = pytest.mark.shared
@@ -108,7 +108,7 @@ def disagreement(text, valid=True):
     return None if form(query.variables, query.patterns) == form(*expected) else "read differently"
 
 
-@pytest.mark.parametrize("suite", SUITES)
+@pytest.mark.parametrize("suite", sampled(SUITES, every=3))
 def test_w3c_suite(suite):
     wrong = {}
     tests = entries(f"sparql/{suite}")

@@ -13,7 +13,7 @@ from typer.testing import CliRunner
 from logic_lgg import InputError, Reasoner, parse_query
 from logic_lgg.cli import command
 from logic_lgg.cli.app import build_app
-from tests.support import COMMAND, EXAMPLES, run
+from tests.support import COMMAND, EXAMPLES, THOROUGH, run
 
 GRAPHS = EXAMPLES / "publications/conference.ttl", EXAMPLES / "publications/journal.ttl"
 QUERIES = EXAMPLES / "queries/conference.rq", EXAMPLES / "queries/journal.rq"
@@ -52,7 +52,7 @@ def test_same_bytes_whatever_the_hash_seed():
             "core",
             env={**os.environ, "PYTHONHASHSEED": seed},
         ).stdout
-        for seed in "123"
+        for seed in ("123" if THOROUGH else "12")
     }
     assert len(outputs) == 1 and "SELECT" in outputs.pop()
 
