@@ -18,6 +18,7 @@ from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
 from logic_lgg.results.report import Interrupted, Report
 from logic_lgg.tasks.common.request import Request as CommonRequest
 from logic_lgg.tasks.diff.request import Request as DiffRequest
+from logic_lgg.tasks.learn.request import Request as LearnRequest
 from logic_lgg.tasks.lgg.request import Request as LggRequest
 from logic_lgg.tasks.summarize.request import Request as SummarizeRequest
 from logic_lgg.tasks.verify.request import Request as VerifyRequest
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from logic_lgg.tasks.diff.report import Diff
     from logic_lgg.tasks.entails import Entailment
     from logic_lgg.tasks.explain import Proof
+    from logic_lgg.tasks.learn.result import LearnedQuery
     from logic_lgg.tasks.precision import Precision
     from logic_lgg.tasks.summarize.result import Summary
     from logic_lgg.tasks.verify.report import Verification
@@ -169,6 +171,16 @@ class Reasoner:
         from logic_lgg.tasks.common.task import common
 
         return self._run(lambda call: common(call, data, request))
+
+    @takes("timeout", "max_triples", request=LearnRequest)
+    def learn(self, *data: Source, request: LearnRequest) -> LearnedQuery:
+        """A short query that finds the `resources` and not the `not_resources`.
+
+        Raises `NoLggError` if there is none to give, as when no `conjunctive` one fits.
+        """
+        from logic_lgg.tasks.learn.task import learn
+
+        return self._run(lambda call: learn(call, data, request))
 
     @takes(request=SummarizeRequest)
     def summarize(self, *data: Source, request: SummarizeRequest) -> Summary:

@@ -34,6 +34,7 @@ COMMANDS = {
     "ask": "ask",
     "verify": "verify",
     "common": "common",
+    "learn": "learn",
     "summarize": "summarize",
     "rules": "rules",
 }

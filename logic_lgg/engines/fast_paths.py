@@ -20,6 +20,7 @@ FINGERPRINTS = {
     "difference": {"da82590ffb58"},
     "entailment/rdfs-core": {"5e0690d53173"},
     "homomorphism": {"b62c13cf7937"},
+    "learn": {"3c85ce5b36a7"},
     "stand_ins": {"21ece794b2b3"},
     "summaries/bw": {"b0046233aba2"},
     "summaries/fb": {"93c7fbdf1154"},

@@ -1,0 +1,1 @@
+"""A short query that finds the examples and not the counterexamples."""
