@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import zlib
 from typing import Any
 
@@ -38,8 +39,17 @@ class _NemoRules(os.PathLike[str]):
 
 
 def _saturate(name: str, title: str, copies: int, *options: str, **targets: Any) -> Case:
-    command = logic_lgg("saturate", lubm(copies), "-o", "out.nt", *options)
-    return Case(name, command, title, check=_all_written, **targets)
+    """Without --stats, which would have it count what each rule derived."""
+
+    def check(run: Run) -> None:
+        lines = _lines(run, "out.nt")
+        assert re.search(rf"saturation {lines:,}(?![\d,])", run.stderr), (
+            "the file has another number of triples"
+        )
+        assert copies > 1 or lines == SATURATED, f"{lines} triples, not {SATURATED}"
+
+    command = python("-m", "logic_lgg", "saturate", lubm(copies), "-o", "out.nt", *options)
+    return Case(name, command, title, check=check, **targets)
 
 
 CASES = [
@@ -49,7 +59,15 @@ CASES = [
         "Nemo: saturate lubm8",
         check=_nemo_agrees,
     ),
-    _saturate("saturate-lubm8", "saturate lubm8", 1, ratio=Ratio("nemo", 0.4), expect={"triples": SATURATED}),
+    _saturate("saturate-lubm8", "saturate lubm8", 1, ratio=Ratio("nemo", 0.4)),
+    Case(
+        "saturate-stats",
+        logic_lgg("saturate", lubm(), "-o", "out.nt"),
+        "the same with --stats, which counts by rule",
+        ratio=Ratio("saturate-lubm8", 1.5),
+        expect={"triples": SATURATED},
+        check=_all_written,
+    ),
     _saturate("saturate-10m", "saturate ten copies of lubm8", 10, ratio=Ratio("saturate-lubm8", 12)),
     _saturate("saturate-10m-1gb", "the same with --memory-limit 1GB", 10, "--memory-limit", "1GB"),
     Case(
@@ -62,9 +80,7 @@ CASES = [
         check=_all_written,
     ),
     Case("size-lubm8", logic_lgg("size", lubm(), lubm()), "size of lubm8 with itself"),
-    _saturate(
-        "saturate-clingo", "saturate lubm8 on clingo", 1, "--engine", "clingo", expect={"triples": SATURATED}
-    ),
+    _saturate("saturate-clingo", "saturate lubm8 on clingo", 1, "--engine", "clingo"),
     Case(
         "saturate-postgres",
         python("-m", "benchmarks.cases.postgres", "saturate", lubm(), "-o", "out.nt"),
