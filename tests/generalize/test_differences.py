@@ -13,7 +13,7 @@ from logic_lgg.generalize.cover import declared_cover
 from logic_lgg.generalize.differences import around_differences
 from logic_lgg.generalize.homomorphism.index import Index
 from logic_lgg.generalize.prune import matcher_for
-from logic_lgg.generalize.prune.pins import pinned
+from logic_lgg.generalize.prune.pins import pinned, pinned_by_halves
 from logic_lgg.model import Description
 from tests.generalize.cases import new_call
 from tests.support import ROOT
@@ -65,7 +65,7 @@ def test_no_mapping_of_a_cover_into_itself_moves_a_pinned_node():
     for _ in range(60):
         cover, pairs = declared_cover(*versions(chance, call), call)
         graph = Index(cover.triples, call.budget)
-        for node in pinned(graph, pairs, (), call.budget):
+        for node in {*pinned(graph, (), call.budget), *pinned_by_halves(graph, pairs, (), call.budget)}:
             pins += 1
             for other in set(graph.edges) - {node}:
                 assert matcher.find(cover.triples, cover.triples, {node: other}) is None

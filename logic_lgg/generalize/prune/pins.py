@@ -15,13 +15,19 @@ from functools import cache
 from logic_lgg.generalize.homomorphism.index import Index, Label
 from logic_lgg.model import Budget, Origins, Term
 
-__all__ = ["pinned"]
+__all__ = ["pinned", "pinned_by_halves"]
 
 _EFFORT_PER_NODE = 100
 """The effort grows with the square of the halves, so it pays only where they are far fewer than the nodes."""
 
 
-def pinned(graph: Index, pairs: Origins, fixed: Collection[Term], budget: Budget) -> list[Term]:
+def pinned(graph: Index, fixed: Collection[Term], budget: Budget) -> list[Term]:
+    """For any graph, with each node as its own half."""
+    domains = _domains(graph, {node: number for number, node in enumerate(graph.edges)}, fixed, budget)
+    return [node for node, domain in domains.items() if node < 0 and domain.bit_count() == 1]
+
+
+def pinned_by_halves(graph: Index, pairs: Origins, fixed: Collection[Term], budget: Budget) -> list[Term]:
     """`pairs` has the two halves of each unknown. Triples with an unknown property do not count."""
     halves = {node: pairs[node] if node < 0 else (node, node) for node in graph.edges}
     left, right = (_numbered({node: pair[half] for node, pair in halves.items()}) for half in (0, 1))

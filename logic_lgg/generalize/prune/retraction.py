@@ -14,7 +14,7 @@ from logic_lgg.generalize.homomorphism import Matcher, TooHard
 from logic_lgg.generalize.homomorphism.index import Index
 from logic_lgg.generalize.homomorphism.matcher import MAX_FAILURES
 from logic_lgg.generalize.homomorphism.search import RetractionSearch
-from logic_lgg.generalize.prune.pins import pinned
+from logic_lgg.generalize.prune.pins import pinned, pinned_by_halves
 from logic_lgg.model import Origins, OutOfBudget, Term, Triple, unknowns_of
 from logic_lgg.model.progress import progress
 
@@ -103,14 +103,14 @@ class _Retraction:
         with progress("pruning", len(nodes)) as self._task:
             self._fold(nodes)
             if pairs:
-                self._pin(pairs)
+                self._pin(pinned_by_halves(self._index, pairs, self._rigid, self._budget))
             self._settle_cheap_nodes(_WASTE + _WASTE_PER_NODE * len(nodes))
             for allowance in () if quick else _ROUND_ALLOWANCES:
                 self._round(allowance)
         return self._task.done == len(nodes)
 
-    def _pin(self, pairs: Origins) -> None:
-        for node in pinned(self._index, pairs, self._rigid, self._budget):
+    def _pin(self, nodes: Iterable[Term]) -> None:
+        for node in nodes:
             self._task.done += node not in self._rigid
             self._rigid[node] = node
 
@@ -174,9 +174,10 @@ class _Retraction:
         """Put a costly node off, as it may be cheap in a smaller graph, but allow the next one more work."""
         queue = deque(reversed(self._open_nodes()))
         allowance, wasted = _FIRST_ALLOWANCE, 0
+        has_pinned = False
         while queue and wasted < max_waste:
             node = queue.popleft()
-            if node in self._removed:
+            if node in self._removed or node in self._rigid:
                 continue
             try:
                 self._settle(node, self._rigid, allowance)
@@ -185,6 +186,10 @@ class _Retraction:
                 queue.append(node)
                 wasted += allowance
                 allowance *= 2
+                # Pinning takes about this much work, so it at most doubles the waste.
+                if not has_pinned and wasted > len(self._index.edges) ** 2:
+                    has_pinned = True
+                    self._pin(pinned(self._index, self._rigid, self._budget))
 
     def _round(self, allowance: float) -> None:
         """Try each node. One that is too costly is held in place for the rest of the round.
