@@ -13,7 +13,7 @@ from logic_lgg.generalize.cover import declared_cover
 from logic_lgg.generalize.differences import around_differences
 from logic_lgg.generalize.homomorphism.index import Index
 from logic_lgg.generalize.prune import matcher_for
-from logic_lgg.generalize.prune.pins import pinned, pinned_by_halves
+from logic_lgg.generalize.prune.pins import pinned
 from logic_lgg.model import Description
 from tests.generalize.cases import new_call
 from tests.support import ROOT
@@ -65,7 +65,7 @@ def test_no_mapping_of_a_cover_into_itself_moves_a_pinned_node():
     for _ in range(60):
         cover, pairs = declared_cover(*versions(chance, call), call)
         graph = Index(cover.triples, call.budget)
-        for node in {*pinned(graph, (), call.budget), *pinned_by_halves(graph, pairs, (), call.budget)}:
+        for node in {*pinned(graph, None, (), call.budget), *pinned(graph, pairs, (), call.budget)}:
             pins += 1
             for other in set(graph.edges) - {node}:
                 assert matcher.find(cover.triples, cover.triples, {node: other}) is None
@@ -94,6 +94,16 @@ def test_a_shared_list_is_not_paired_with_itself(left, right, size):
     result = Reasoner().lgg(graph(left), graph(right), max_triples=100_000, timeout=None)
     assert (len(result), result.minimal) == (size, True)
     assert result.stats["shrunken_cover"] < 1_000 < result.stats["cover"]
+
+
+@pytest.mark.parametrize("place", [0, 20, 40])
+def test_a_list_with_one_more_item(place):
+    items = [f":i{n}" for n in range(40)]
+    lists = items, [*items[:place], ":new", *items[place:]]
+    result = Reasoner().lgg(*(graph(f":a :items ({' '.join(one)}) .") for one in lists), timeout=None)
+    # One path from the head and one to the end, both as long as the shorter list.
+    assert (len(result), result.minimal) == (161, True)
+    assert result.stats["shrunken_cover"] < 200
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ halves among those that are left to it.
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict, deque
 from collections.abc import Collection, Iterator, Mapping
 from functools import cache
@@ -15,26 +16,31 @@ from functools import cache
 from logic_lgg.generalize.homomorphism.index import Index, Label
 from logic_lgg.model import Budget, Origins, Term
 
-__all__ = ["pinned", "pinned_by_halves"]
+__all__ = ["pinned"]
 
-_EFFORT_PER_NODE = 100
-"""The effort grows with the square of the halves, so it pays only where they are far fewer than the nodes."""
-
-
-def pinned(graph: Index, fixed: Collection[Term], budget: Budget) -> list[Term]:
-    """For any graph, with each node as its own half."""
-    domains = _domains(graph, {node: number for number, node in enumerate(graph.edges)}, fixed, budget)
-    return [node for node, domain in domains.items() if node < 0 and domain.bit_count() == 1]
+_MOST_BITS = 2_000_000_000
+"""In all domains together."""
 
 
-def pinned_by_halves(graph: Index, pairs: Origins, fixed: Collection[Term], budget: Budget) -> list[Term]:
-    """`pairs` has the two halves of each unknown. Triples with an unknown property do not count."""
-    halves = {node: pairs[node] if node < 0 else (node, node) for node in graph.edges}
-    left, right = (_numbered({node: pair[half] for node, pair in halves.items()}) for half in (0, 1))
-    if max([*left.values(), *right.values()], default=0) ** 2 > _EFFORT_PER_NODE * len(halves):
-        return []
-    lefts, rights = (_domains(graph, side, fixed, budget) for side in (left, right))
-    twins = Counter((left[node], right[node]) for node in halves)
+def pinned(
+    graph: Index, pairs: Origins | None, fixed: Collection[Term], budget: Budget, max_work: float = math.inf
+) -> list[Term] | None:
+    """None if it would take too much memory, or more work than that, which is the square of the halves.
+
+    `pairs` has the two halves of each unknown; without them a node is its own half, and any graph will do.
+    Triples with an unknown property do not count.
+    """
+    nodes = graph.edges
+    left, right = (
+        _numbered({node: pairs[node][half] if pairs and node < 0 else node for node in budget.checked(nodes)})
+        for half in (0, 1)
+    )
+    width = max([*left.values(), *right.values()], default=0)
+    if width**2 > max_work or width * len(nodes) > _MOST_BITS:
+        return None
+    lefts = _domains(graph, left, fixed, budget)
+    rights = lefts if left == right else _domains(graph, right, fixed, budget)
+    twins = Counter((left[node], right[node]) for node in nodes)
     partners: dict[int, int] = defaultdict(int)
     for x, y in twins:
         partners[x] |= 1 << y
@@ -46,7 +52,7 @@ def pinned_by_halves(graph: Index, pairs: Origins, fixed: Collection[Term], budg
 
     return [
         node
-        for node in budget.checked(halves)
+        for node in budget.checked(nodes)
         if node < 0 and twins[left[node], right[node]] == 1 and holds_one_pair(lefts[node], rights[node])
     ]
 

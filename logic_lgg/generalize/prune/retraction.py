@@ -14,7 +14,7 @@ from logic_lgg.generalize.homomorphism import Matcher, TooHard
 from logic_lgg.generalize.homomorphism.index import Index
 from logic_lgg.generalize.homomorphism.matcher import MAX_FAILURES
 from logic_lgg.generalize.homomorphism.search import RetractionSearch
-from logic_lgg.generalize.prune.pins import pinned, pinned_by_halves
+from logic_lgg.generalize.prune.pins import pinned
 from logic_lgg.model import Origins, OutOfBudget, Term, Triple, unknowns_of
 from logic_lgg.model.progress import progress
 
@@ -24,6 +24,9 @@ __all__ = ["Pruned", "core"]
 _FIRST_ALLOWANCE = 2_000
 _WASTE = 20_000_000
 _WASTE_PER_NODE = 2_000
+# Nodes are pinned at once where that is cheap, and else when the search has wasted about as much.
+_PINNING_PER_NODE = 100
+_PINNING_WASTE = 1_000_000
 _ROUND_ALLOWANCES = (200_000, 4_000_000, math.inf)
 
 # Passing on only small domains finds retractions sooner; passing on all proves sooner that there is none.
@@ -60,7 +63,7 @@ def core(
     matcher = replace(matcher, budget=matcher.budget.less(len(triples) * _CLEAN_UP_SECONDS_PER_TRIPLE))
     try:
         matcher.budget.check()
-        minimal = _Retraction(triples, fixed, matcher, removed).run(quick, pairs)
+        minimal = _Retraction(triples, fixed, matcher, removed, pairs).run(quick)
     except OutOfBudget:
         minimal = False
     return Pruned(list(filter(removed.isdisjoint, triples)) if removed else triples, minimal)
@@ -90,27 +93,36 @@ class _Retraction:
     """
 
     def __init__(
-        self, triples: Sequence[Triple], fixed: Collection[Term], matcher: Matcher, removed: set[Term]
+        self,
+        triples: Sequence[Triple],
+        fixed: Collection[Term],
+        matcher: Matcher,
+        removed: set[Term],
+        pairs: Origins | None,
     ) -> None:
         self._matcher = matcher
         self._budget = matcher.budget
         self._index = Index(triples, self._budget)
         self._rigid = {term: term for term in fixed}
         self._removed = removed
+        self._pairs = pairs
+        self._has_pinned = False
 
-    def run(self, quick: bool, pairs: Origins | None) -> bool:
+    def run(self, quick: bool) -> bool:
         nodes = self._open_nodes()
         with progress("pruning", len(nodes)) as self._task:
             self._fold(nodes)
-            if pairs:
-                self._pin(pinned_by_halves(self._index, pairs, self._rigid, self._budget))
+            if self._pairs:
+                self._pin(_PINNING_PER_NODE * len(self._index.edges))
             self._settle_cheap_nodes(_WASTE + _WASTE_PER_NODE * len(nodes))
             for allowance in () if quick else _ROUND_ALLOWANCES:
                 self._round(allowance)
         return self._task.done == len(nodes)
 
-    def _pin(self, nodes: Iterable[Term]) -> None:
-        for node in nodes:
+    def _pin(self, max_work: float) -> None:
+        nodes = pinned(self._index, self._pairs, self._rigid, self._budget, max_work)
+        self._has_pinned = nodes is not None or max_work == math.inf
+        for node in nodes or ():
             self._task.done += node not in self._rigid
             self._rigid[node] = node
 
@@ -174,7 +186,6 @@ class _Retraction:
         """Put a costly node off, as it may be cheap in a smaller graph, but allow the next one more work."""
         queue = deque(reversed(self._open_nodes()))
         allowance, wasted = _FIRST_ALLOWANCE, 0
-        has_pinned = False
         while queue and wasted < max_waste:
             node = queue.popleft()
             if node in self._removed or node in self._rigid:
@@ -186,10 +197,8 @@ class _Retraction:
                 queue.append(node)
                 wasted += allowance
                 allowance *= 2
-                # Pinning takes about this much work, so it at most doubles the waste.
-                if not has_pinned and wasted > len(self._index.edges) ** 2:
-                    has_pinned = True
-                    self._pin(pinned(self._index, self._rigid, self._budget))
+                if not self._has_pinned and wasted > min(len(self._index.edges) ** 2, _PINNING_WASTE):
+                    self._pin(math.inf)
 
     def _round(self, allowance: float) -> None:
         """Try each node. One that is too costly is held in place for the rest of the round.
