@@ -136,8 +136,9 @@ class _Embedding:
                 self._target.add(triple)
             return False
         self._present.difference_update(lost)
-        self._images.update(moves)
-        self._place()
+        if moves:
+            self._images.update(moves)
+            self._place()
         return True
 
     def _mend(self, loose: Sequence[Term]) -> dict[Term, Term] | None:

@@ -118,6 +118,9 @@ class _CaseCall(Call):
         assert isinstance(source, Description)
         return source
 
+    def read_branches(self, source: Any) -> list[Description]:
+        return [self.read(source)]
+
     def saturate(self, description: Description) -> Description:
         saturated = self._bench.saturation(
             self._world, Item.of(description.triples, description.head)
