@@ -86,13 +86,20 @@ class Reasoner:
             raise Interrupted(report)
         return report
 
-    @takes(*_SEARCH, request=LggRequest)
+    def _run_for_stores(self, task: Callable[[Call], Result]) -> Result:
+        """For a task whose result may be a query."""
+        from logic_lgg.rewriting import for_stores
+
+        return self._run(lambda call: for_stores(call, task(call), call.settings.rewrite))
+
+    @takes(*_SEARCH, "rewrite", request=LggRequest)
     def lgg(self, *inputs: Source, request: LggRequest) -> Result:
         """The lgg of two or more graphs, or of two or more queries. Raises `NoLggError` if there is none."""
         from logic_lgg.tasks.lgg.task import lgg
 
-        return self._run(lambda call: lgg(call, inputs, request))
+        return self._run_for_stores(lambda call: lgg(call, inputs, request))
 
+    @takes("rewrite")
     def saturate(self, *inputs: Source, inferred: bool = False, stats: bool = False) -> Result:
         """All that follows from a query, or from the merge of some graphs.
 
@@ -100,7 +107,7 @@ class Reasoner:
         """
         from logic_lgg.tasks.saturate import saturate
 
-        return self._run(lambda call: saturate(call, inputs, inferred=inferred, stats=stats))
+        return self._run_for_stores(lambda call: saturate(call, inputs, inferred=inferred, stats=stats))
 
     @takes("align", "timeout", request=DiffRequest)
     def diff(self, left: Source, right: Source, /, *, request: DiffRequest) -> Diff:
@@ -109,12 +116,12 @@ class Reasoner:
 
         return self._run(lambda call: diff(call, left, right, request))
 
-    @takes("prune", "timeout")
+    @takes("prune", "timeout", "rewrite")
     def prune(self, input: Source, /) -> Result:
         """One graph or query without its redundancy."""
         from logic_lgg.tasks.prune import prune
 
-        return self._run(lambda call: prune(call, input))
+        return self._run_for_stores(lambda call: prune(call, input))
 
     @takes("align")
     def size(self, left: Source, right: Source, /) -> Count:
@@ -136,6 +143,12 @@ class Reasoner:
         from logic_lgg.tasks.answer import answer
 
         return self._run(lambda call: answer(call, query, data, count=count))
+
+    def rewrite(self, query: Source, /) -> Result:
+        """The query, to be written for stores that do no reasoning. A `RuleError` if it cannot be."""
+        from logic_lgg.tasks.rewrite import rewrite
+
+        return self._run(lambda call: rewrite(call, query))
 
     @takes(*_SEARCH)
     def precision(self, *queries: Source, data: Source | Sequence[Source]) -> Precision:
@@ -165,7 +178,7 @@ class Reasoner:
 
         return self._run(lambda call: verify(call, theorems, request))
 
-    @takes("prune", "timeout", "max_triples", request=CommonRequest)
+    @takes("prune", "timeout", "max_triples", "rewrite", request=CommonRequest)
     def common(self, *data: Source, request: CommonRequest) -> CommonSubsumer:
         """What two or more resources of the data have in common, as a rooted graph and as a query."""
         from logic_lgg.tasks.common.task import common

@@ -29,6 +29,7 @@ COMMANDS = {
     "size": "lgg",
     "entails": "reasoning",
     "answer": "reasoning",
+    "rewrite": "reasoning",
     "precision": "reasoning",
     "explain": "reasoning",
     "ask": "ask",

@@ -22,7 +22,14 @@ _FORMATS = (*DESCRIPTION_FORMATS, *MATCHES_ALONE)
 
 
 @command(
-    LOGIC, "prune timeout max_triples", ENGINES, ENDPOINT, READING, own=flags_of(Request), formats=_FORMATS
+    LOGIC,
+    "prune timeout max_triples",
+    ENGINES,
+    ENDPOINT,
+    READING,
+    "rewrite",
+    own=flags_of(Request),
+    formats=_FORMATS,
 )
 def common(
     reasoner: Reasoner,

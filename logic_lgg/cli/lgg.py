@@ -24,6 +24,7 @@ __all__ = ["lgg", "prune", "saturate", "size"]
     SEARCH,
     ENGINES,
     READING,
+    "rewrite",
     own=flags_of(Request),
     formats=(*DESCRIPTION_FORMATS, "tsv", "csv", "json"),
     to_engine=True,
@@ -49,7 +50,7 @@ def lgg(
     return Explained(result) if explain else result
 
 
-@command(LOGIC, ENGINES, READING, formats=DESCRIPTION_FORMATS, to_engine=True)
+@command(LOGIC, ENGINES, READING, "rewrite", formats=DESCRIPTION_FORMATS, to_engine=True)
 def saturate(
     reasoner: Reasoner,
     inputs: Annotated[
@@ -67,7 +68,7 @@ def saturate(
     return reasoner.saturate(*inputs, inferred=inferred, stats=stats)
 
 
-@command(LOGIC, "prune timeout engine", READING, formats=DESCRIPTION_FORMATS)
+@command(LOGIC, "prune timeout engine", READING, "rewrite", formats=DESCRIPTION_FORMATS)
 def prune(
     reasoner: Reasoner, input: Annotated[str, typer.Argument(metavar="IN", help="A graph or a query.")]
 ) -> Report:

@@ -1,4 +1,4 @@
-"""The commands `entails`, `answer`, `precision` and `explain`."""
+"""The commands `entails`, `answer`, `rewrite`, `precision` and `explain`."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from logic_lgg.results import Report
 if TYPE_CHECKING:
     from logic_lgg.reasoner import Reasoner
 
-__all__ = ["answer", "entails", "explain", "precision"]
+__all__ = ["answer", "entails", "explain", "precision", "rewrite"]
 
 _Data = Annotated[
     list[str], typer.Argument(metavar="DATA", help="Graphs, which are merged with the ontology.")
@@ -47,6 +47,18 @@ def answer(
     Example: logic-lgg answer examples/queries/journal.rq examples/publications/journal.ttl
     """
     return reasoner.answer(query, *data, count=count)
+
+
+@command(LOGIC, READING, formats=("sparql",))
+def rewrite(
+    reasoner: Reasoner,
+    query: Annotated[str, typer.Argument(metavar="QUERY", help="A query; - is standard input.")],
+) -> Report:
+    """SPARQL that gives a query's answers under entailment on a store that does no reasoning.
+
+    Example: logic-lgg rewrite examples/queries/journal.rq --ontology examples/queries/ontology.ttl
+    """
+    return reasoner.rewrite(query)
 
 
 @command(LOGIC, SEARCH, ENGINES, READING, formats=("text", "json"))

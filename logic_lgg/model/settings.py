@@ -79,6 +79,7 @@ class Settings:
     align: str = option("position", "|".join(ALIGNMENTS), "How answer variables pair up.", _LOGIC)
     timeout: float | None = option(60, "SECONDS", "Budget for search; inf for none.", _SEARCH, kind=float)
     max_triples: int = option(50_000_000, "N", "Refuse a larger cover.", _SEARCH)
+    rewrite: bool = option(False, "", "Write a query for stores that do no reasoning.", "Output")
     memory_limit: str | None = option(
         None, "SIZE", "DuckDB spills to disk beyond this, such as 2GB.", _ENGINE
     )

@@ -10,7 +10,7 @@ from typing import Any, BinaryIO
 from logic_lgg.errors import InputError
 from logic_lgg.results.destination import format_for, format_named, opened
 
-__all__ = ["Interrupted", "Report"]
+__all__ = ["Interrupted", "Report", "write_rewritten"]
 
 
 class Report(ABC):
@@ -23,6 +23,7 @@ class Report(ABC):
     exit_status: int = 0
     """1 if the answer is "no"."""
     _called = "this result"
+    _only_text: str | None = None
 
     @abstractmethod
     def _write(self, stream: BinaryIO, format: str) -> None:
@@ -45,14 +46,25 @@ class Report(ABC):
         if isinstance(destination, str | os.PathLike):
             format = format or format_for(destination, self.formats)
             with opened(destination) as stream:
-                self._write(stream, format)
+                self._write_as(stream, format)
         else:
-            self._write(destination, format or self.formats[0])
+            self._write_as(destination, format or self.formats[0])
+
+    def _write_as(self, stream: BinaryIO, format: str) -> None:
+        if self._only_text is None:
+            self._write(stream, format)
+        else:
+            stream.write(self._only_text.encode())
 
     def _repr_html_(self) -> str:
         from logic_lgg.formats.pictures import notebook_text
 
         return notebook_text(self.serialize(), self.status)
+
+
+def write_rewritten(report: Report, sparql: str) -> None:
+    """Make this text all that a query is written as."""
+    report._only_text, report._called, report.formats = sparql, "a rewritten query", ("sparql",)
 
 
 class Interrupted(KeyboardInterrupt):

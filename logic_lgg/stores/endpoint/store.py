@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 
 from logic_lgg.context import Call
-from logic_lgg.errors import LggError, LimitError
+from logic_lgg.errors import LggError, LimitError, RuleError
 from logic_lgg.formats.labels import LABEL_PROPERTIES
 from logic_lgg.formats.reading.iris import fault_of
 from logic_lgg.formats.writing.escaping import sparql_safe
@@ -19,6 +19,8 @@ from logic_lgg.generalize.rooted.neighbourhoods import neighbourhoods
 from logic_lgg.model import Description, Term, Triple, is_iri
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, literal_text
+from logic_lgg.rewriting.need import needs_reasoning
+from logic_lgg.rewriting.query import Rewriting
 from logic_lgg.stores.endpoint.paging import Pager
 from logic_lgg.stores.endpoint.protocol import Connection
 from logic_lgg.stores.relevance import Relevance
@@ -162,11 +164,22 @@ class EndpointStore(Store):
     def _solutions(
         self, query: Description, comparisons: Sequence[tuple[Term, str, Term]] = ()
     ) -> Iterator[tuple[Term, ...]]:
+        """The server may do no reasoning, so it is sent the rewriting."""
+        columns = [self._spelled(variable)[1:] for variable in query.head or ()]
         body = " . ".join(" ".join(map(self._spelled, triple)) for triple in query.triples)
         for variable, operator, limit in comparisons:
             body += f" FILTER({self._spelled(variable)} {operator} {self._spelled(limit)})"
+        refusal = None
+        if needs_reasoning(self._call, [query], self._stated):
+            try:
+                rewriting = Rewriting(self._call, [query], self._stated, [comparisons], prefixed=False)
+                columns, body = rewriting.columns, " ".join(map(str.strip, rewriting.lines))
+            except RuleError as error:
+                refusal = error
         before = self._pager.partial_pages
-        yield from self._pager.rows([self._spelled(variable)[1:] for variable in query.head or ()], body)
+        yield from self._pager.rows(columns, body)
+        if refusal:
+            raise refusal
         if self._pager.partial_pages > before:
             raise LimitError("the server gave only a part of the answers", file=self.name)
 

@@ -33,18 +33,20 @@ class CommonSubsumer(Result):
     """What resources have in common: `graph` describes the blank node `root`, and `query` finds what fits it.
 
     `depth` is the depth that was finished, which is less than the one asked for if a limit was reached.
+    `note` is given when the query is written.
     """
 
     def __init__(
         self,
         description: Description,
-        query: Description | None,
+        query: Result | None,
         terms: Terms,
         *,
         depth: int,
         any_property: bool,
         matches: Resources | None,
         labels: Mapping[Term, str],
+        note: str,
         status: str,
         minimal: bool,
         stats: Mapping[str, Any],
@@ -58,10 +60,13 @@ class CommonSubsumer(Result):
         self._query = query
         self._matches = matches
         self._labels = labels
+        self._note = note
         syntaxes = (*QUERY_WRITERS, *GRAPH_WRITERS) if any_property else (*GRAPH_WRITERS, *QUERY_WRITERS)
         # Without matches, json means JSON-LD, as it does for any graph.
         tables = [format for format in MATCHES_ALONE if format != "json" or matches is not None]
         self.formats = tuple(dict.fromkeys([*syntaxes, *self.formats, *tables]))
+        if query and "rewriting" in query.stats:
+            self._called, self.formats = "a rewritten query", (*query.formats, *tables)
 
     @cached_property
     def graph(self) -> Graph:
@@ -88,11 +93,11 @@ class CommonSubsumer(Result):
     def _display(self) -> Display:
         return Display(self._terms, self._prefixes)
 
-    @cached_property
+    @property
     def _as_query(self) -> Result:
         if self._query is None:
             raise NoLggError(_NO_QUERY)
-        return Result(self._query, self._terms, status=self.status)
+        return self._query
 
     def _require_graph(self) -> None:
         if self._has_variable_property:
@@ -113,6 +118,8 @@ class CommonSubsumer(Result):
             return
         if format in QUERY_WRITERS:
             self._as_query.write(stream, format)
+            if self._note:
+                _log.info(self._note)
         else:
             if format in GRAPH_WRITERS:
                 self._require_graph()

@@ -18,7 +18,9 @@ from logic_lgg.generalize.rooted.declared import is_edited
 from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.generalize.rooted.product import CoverTooLarge
 from logic_lgg.model import Description, OutOfBudget, Term
+from logic_lgg.results import Result
 from logic_lgg.results.resources import Resources
+from logic_lgg.rewriting import NOTE, for_stores, is_worth_a_note
 from logic_lgg.stores import Store, open_store
 from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.result import CommonSubsumer
@@ -76,14 +78,21 @@ def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
     if matches is not None:
         status += f", {matches.tally}"
         stats |= {"matches": len(matches.terms), "all_matches": matches.is_complete}
+    asked, note = Result(query, call.terms, status=status) if query else None, ""
+    if asked and call.settings.rewrite:
+        status = for_stores(call, asked, True, data=data.scan()).status
+        stats["rewriting"] = asked.stats["rewriting"]
+    elif query and is_worth_a_note(call, [query], data.scan()):
+        note = NOTE
     return CommonSubsumer(
         description,
-        query,
+        asked,
         call.terms,
         depth=depth,
         any_property=request.any_property,
         matches=matches,
         labels=labels,
+        note=note,
         status=status,
         minimal=minimal,
         stats=stats,

@@ -1,0 +1,216 @@
+"""One pattern as a union of what plain data can hold. A rule with several premises joins such unions."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from operator import itemgetter
+from typing import NamedTuple
+
+from logic_lgg.context import Call
+from logic_lgg.model import Term, is_iri
+from logic_lgg.programs import Rule
+from logic_lgg.rewriting.paths import Path, is_recursive, joined, loop_link, path_along
+from logic_lgg.rewriting.steps import Atom, Cover, Slot, bound, refusal, variables_of
+from logic_lgg.rewriting.theory import Theory
+from logic_lgg.rewriting.ways import Fork, Way, Ways, way_to
+
+__all__ = ["Option", "Pattern", "Unfolder", "Union"]
+
+_MOST_JOINS = 2_000
+_Checks = Sequence[tuple[int, Callable[[Term], bool]]]
+"""Places of a head, each with a test for the values that are of no use there."""
+
+
+class Pattern(NamedTuple):
+    """To be matched in the data as it is."""
+
+    subject: Slot
+    verb: Slot | Path
+    object: Slot
+
+
+@dataclass
+class Option:
+    """A table joined with patterns and unions. `head` has the value of each variable of the union."""
+
+    head: tuple[Slot, ...]
+    parts: Sequence[Pattern | Union] = ()
+    tests: Sequence[Atom] = ()
+    columns: tuple[str, ...] = ()
+    rows: Sequence[tuple[Term, ...]] = ((),)
+
+
+@dataclass
+class Union:
+    variables: tuple[str, ...]
+    options: list[Option]
+    pattern: Atom = field(kw_only=True)
+
+
+class _Frame(NamedTuple):
+    """A goal that is being rewritten, further out. Its head is in the variables of the present goal.
+
+    Of all facts that give that goal, one has the shortest proof, which uses no other of them.
+    """
+
+    cover: Cover
+    head: tuple[Slot, ...]
+
+
+class Unfolder:
+    def __init__(self, theory: Theory, call: Call) -> None:
+        self._theory = theory
+        self._call = call
+        self._joins = 0
+        self._above: list[tuple[Way, Rule]] = []
+        self._made: dict[Way, list[Option]] = {}
+
+    def union(
+        self,
+        atom: Atom,
+        variables: Sequence[str],
+        refused: Mapping[str, Callable[[Term], bool]],
+        frames: Sequence[_Frame] = (),
+    ) -> Union:
+        """The values of some variables of the atom. Those that `refused` rules out may be left out."""
+        goal = way_to(variables, atom)
+        names: dict[Slot, Slot] = dict(zip(variables, goal.head, strict=True))
+        checks = [(place, refused[name]) for place, name in enumerate(variables) if name in refused]
+        if rule := next((rule for other, rule in self._above if other == goal), None):
+            options = [self._walk(goal, rule)]
+        elif frames:
+            inner = [_Frame(frame.cover, bound(frame.head, names)) for frame in frames]
+            options = self._options(goal, checks, inner)
+        else:
+            options = self._made.get(goal) or self._options(goal, checks, ())
+        return Union(tuple(variables), options, pattern=atom)
+
+    def _options(self, goal: Way, checks: _Checks, frames: Sequence[_Frame]) -> list[Option]:
+        matches = self._theory.known.matching(goal.atom)
+        known = _projected(matches, goal, checks)
+        is_general = not (frames or matches)
+
+        def wanted(head: tuple[Slot, ...]) -> bool:
+            nonlocal is_general
+            for place, refuses in checks:
+                if isinstance(value := head[place], int) and refuses(value):
+                    is_general = False
+                    return False
+            return head not in known
+
+        def framed(head: tuple[Slot, ...]) -> list[_Frame]:
+            values = dict(zip(goal.head, head, strict=True))
+            return [_Frame(frame.cover, bound(frame.head, values)) for frame in frames]
+
+        def idle(head: tuple[Slot, ...], premise: Atom) -> bool:
+            return bool(frames) and any(frame.cover.count(frame.head, premise) for frame in framed(head))
+
+        ways = Ways(goal, self._theory, self._call, wanted, idle)
+        forks = [
+            fork
+            for fork in ways.forks
+            if not (ways.is_circular(fork) or any(idle(fork.way.head, premise) for premise in fork.body))
+        ]
+        loops = {fork: link for fork in forks if (link := loop_link(fork, goal))}
+        if loops and (frames or checks):
+            # The terms further along a loop are not the ones that frames and checks speak of.
+            return self._options(goal, (), ())
+        options = [_table(goal.head, (), (), goal.head, sorted(known))] if known else []
+        walked: list[Cover] = []
+        for fork in sorted(forks, key=lambda fork: not is_recursive(fork)):
+            way = fork.way
+            if fork in loops or any(cover.count(way.head, way.atom) for cover in walked):
+                continue
+            if is_recursive(fork):
+                options.append(self._walk(way, fork.step.rule))
+                if not way.tests:
+                    walked.append(Ways(way_to(way.head, way.atom), self._theory, self._call).cover)
+            else:
+                self._above.append((goal, fork.step.rule))
+                options += self._join(fork, [*framed(way.head), _Frame(ways.cover, way.head)])
+                self._above.pop()
+        direct = [way for way in ways.direct() if not any(c.count(way.head, way.atom) for c in walked)]
+        options[:0] = self._tables(direct)
+        if loops and options:
+            options = [*options, self._looped(loops, options, goal)]
+        if is_general:
+            self._made[goal] = options
+        return options
+
+    def _looped(self, loops: Mapping[Fork, Way], options: list[Option], goal: Way) -> Option:
+        """The terms that one or more links lead from to a term with one of the options."""
+        links = [path_along(link, fork.step.rule, self._theory, self._call) for fork, link in loops.items()]
+        walk = Pattern("from", Path("+", (joined("|", list(dict.fromkeys(links))),)), "to")
+        return Option(("from",), [walk, Union(("to",), options, pattern=goal.atom)])
+
+    def _walk(self, way: Way, rule: Rule) -> Option:
+        predicate, slots = way.atom
+        ends = "from", "to"
+        link = way_to(ends, (predicate, (ends[0], *slots[1:-1], ends[1]) if len(slots) > 1 else slots))
+        path = path_along(link, rule, self._theory, self._call)
+        return Option(way.head, [Pattern(slots[0], path, slots[-1])], way.tests)
+
+    def _join(self, fork: Fork, frames: Sequence[_Frame]) -> list[Option]:
+        self._joins += 1
+        if self._joins > _MOST_JOINS:
+            raise refusal(fork.step.rule, f"leads to more than {_MOST_JOINS:,} joins")
+        head, _, tests = fork.way
+        uses = Counter(v for atom in (("", head), *fork.body, *tests) for v in variables_of([atom]))
+        parts = []
+        for atom in fork.body:
+            shared = [variable for variable in variables_of([atom]) if uses[variable] > 1]
+            seen = [frame for frame in frames if set(variables_of([("", frame.head)])).issubset(shared)]
+            parts.append(self.union(atom, shared, {}, seen))
+            if not parts[-1].options:
+                return []
+        return [Option(head, parts, tests)]
+
+    def _tables(self, ways: Sequence[Way]) -> Iterator[Option]:
+        """Ways that differ only in their constants become one pattern with a table."""
+        rdf_type = self._theory.schema.rdf_type
+        tables: dict[tuple[tuple[Slot, ...], tuple[Atom, ...]], list[tuple[Term, ...]]] = {}
+        for head, (_, (s, p, o)), tests in ways:
+            # No store holds a literal as a subject, or a blank node of the ontology.
+            if any(isinstance(slot, int) and not is_iri(slot) for slot in (s, p)) or (
+                isinstance(o, int) and o < 0
+            ):
+                continue
+            slots = (*head, s, p, o)
+            kept = len(head) + 1 if p == rdf_type else None
+            places = [place for place, slot in enumerate(slots) if isinstance(slot, int) and place != kept]
+            shape = tuple([f"c{place}" if place in places else slot for place, slot in enumerate(slots)])
+            tables.setdefault((shape, tests), []).append(tuple([int(slots[place]) for place in places]))
+        for (shape, tests), rows in tables.items():
+            columns = [slot for slot in shape if isinstance(slot, str) and slot[0] == "c"]
+            yield _table(shape[:-3], shape[-3:], tests, columns, rows)
+
+
+def _projected(rows: Sequence[tuple[Term, ...]], goal: Way, checks: _Checks) -> set[tuple[Term, ...]]:
+    columns = [goal.atom[1].index(variable) for variable in goal.head]
+    for place, refuses in checks:
+        column = columns[place]
+        dropped = set(filter(refuses, set(map(itemgetter(column), rows))))
+        rows = [row for row in rows if row[column] not in dropped]
+    return {tuple([row[column] for column in columns]) for row in rows}
+
+
+def _table(
+    head: Sequence[Slot],
+    triple: Sequence[Slot],
+    tests: Sequence[Atom],
+    columns: Sequence[Slot],
+    rows: Sequence[tuple[Term, ...]],
+) -> Option:
+    """A column with one value is replaced by that value."""
+    same: dict[Slot, Slot] = {
+        column: rows[0][place]
+        for place, column in enumerate(columns)
+        if len({row[place] for row in rows}) == 1
+    }
+    places = [place for place, column in enumerate(columns) if column not in same]
+    if same:
+        rows = [tuple([row[place] for place in places]) for row in rows]
+    parts = [Pattern(*bound(triple, same))] if triple else []
+    return Option(bound(head, same), parts, tests, tuple(str(columns[place]) for place in places), rows)

@@ -1,0 +1,1 @@
+from tests.tasks.conftest import file  # noqa: F401
