@@ -21,7 +21,6 @@ def top(name, title, *arguments, shows, **targets):
     def check(run):
         assert 0 < run.stats["triples"] <= 25, run.stats
         assert all(words in run.stdout for words in shows), run.stdout
-        return f"{run.stats['triples']} triples"
 
     command = logic_lgg("lgg", *arguments, "--top", 25, "--format", "text")
     targets = targets or {"seconds": 3, "megabytes": 500}

@@ -153,6 +153,11 @@ class Features:
         self.kind, self._backward, edges, self._value = map(np.concatenate, zip(*samples, strict=True))
         self.has_literal = (self.kind == Kind.CONSTANT) & (self._value >= 0) & (self._value % 2 == 1)
         self.property, self.subject = union.property[edges], union.term[union.subject[edges]]
+        members = np.flatnonzero((self.kind == Kind.MEMBER) & ~self._backward)
+        pairs = zip(self.property[members].tolist(), self._value[members].tolist(), strict=True)
+        self.is_range = np.zeros(count, bool)
+        """Whether the class of the value goes without saying."""
+        self.is_range[members] = [pair in self._worth.ranges for pair in pairs]
         edge, owner, level = map(np.concatenate, zip(*kept, strict=True))
         key = owner * count + np.concatenate(numbers)
         order = np.argsort(key)

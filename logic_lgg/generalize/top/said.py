@@ -57,7 +57,9 @@ class Said:
     def freshness(self, numbers: Ints, news: Floats) -> Floats:
         """Less than 1 for features like those that were used. Only a new property may be vague."""
         freshness = np.maximum(self._freshness[numbers], _STALEST)
-        is_vague = (freshness < 1) & (news < _VAGUE) & (self._features.kind[numbers] != Kind.FACT)
+        is_vague = (news < _VAGUE) & (self._features.kind[numbers] != Kind.FACT)
+        is_vague |= self._features.is_range[numbers]
+        is_vague &= freshness < 1
         return np.where(self._is_lone[numbers] | self._is_used_up[numbers] | is_vague, 0.0, freshness)
 
     def add(self, triples: Sequence[Triple], number: int, edges: Mapping[Triple, Ints]) -> None:

@@ -20,7 +20,7 @@ ANY: Term = 1 << 31
 # A derived triple, by whether some input states its class or property elsewhere.
 _FAMILIAR_CLASS, _FOREIGN_CLASS = 0.85, 0.3
 _FAMILIAR_PROPERTY, _FOREIGN_PROPERTY = 0.6, 0.15
-_ANY_PROPERTY = 0.2
+_FOREIGN_PROPERTY_IN_QUERY, _ANY_PROPERTY = 0.5, 0.2
 _TRIVIAL_CLASS = 0.12
 _ABOUT_VOCABULARY = 0.05
 """Data often carries a copy of what its classes and properties mean."""
@@ -38,6 +38,8 @@ class Worth:
     def __init__(self, union: Union, stated: Flags, call: Call) -> None:
         self._union, self._call = union, call
         self.stated = stated
+        self.ranges: set[tuple[Term, Term]] = set()
+        """Each property with the classes that the rules give to all its values."""
         self.rdf_type = call.terms.iri(RDF + "type")
         self.is_literal = (union.term >= 0) & (union.term % 2 == 1)
         self.is_anchor = np.isin(union.term, list(union.anchors))
@@ -65,8 +67,10 @@ class Worth:
         self.edge[is_vocabulary] *= _ABOUT_VOCABULARY * stated[is_vocabulary]
 
     def _of_links(self) -> Floats:
-        derived = np.where(self.is_familiar, _FAMILIAR_PROPERTY, _FOREIGN_PROPERTY)
-        return np.where(self._union.property == ANY, _ANY_PROPERTY, np.where(self.stated, 1, derived))
+        is_any = self._union.property == ANY
+        foreign = _FOREIGN_PROPERTY_IN_QUERY if is_any.any() else _FOREIGN_PROPERTY
+        derived = np.where(self.is_familiar, _FAMILIAR_PROPERTY, foreign)
+        return np.where(is_any, _ANY_PROPERTY, np.where(self.stated, 1, derived))
 
     def _of_typings(self, depth: Floats) -> Floats:
         """How rare and how deep a class is, beside the node's rarest and deepest."""
@@ -101,11 +105,14 @@ class Worth:
         union, terms = self._union, self._call.terms
         classes = set(union.term[union.object[self.is_typing]].tolist())
         users = {terms.unknown(): word for word in words}
+        values = {terms.unknown(): word for word in words}
         uses: list[Triple] = [
-            (user, self.rdf_type, word) if word in classes else (user, word, terms.unknown())
-            for user, word in users.items()
+            (user, self.rdf_type, word) if word in classes else (user, word, value)
+            for (user, word), value in zip(users.items(), values, strict=True)
         ]
-        counts = Counter(users[s] for s, _, _ in self._call.saturate(Description(uses)).triples if s in users)
+        follows = self._call.saturate(Description(uses)).triples
+        self.ranges = {(values[s], o) for s, p, o in follows if p == self.rdf_type and s in values}
+        counts = Counter(users[s] for s, _, _ in follows if s in users)
         above = np.concatenate([union.edges_with(terms.iri(RDFS + name)) for name in _HIERARCHIES])
         lower, numbers = np.unique(union.subject[above], return_counts=True)
         for term, number in zip(union.term[lower].tolist(), numbers.tolist(), strict=True):
