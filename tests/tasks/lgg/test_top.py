@@ -74,6 +74,12 @@ def test_too_few_patterns_for_the_answer_variables(file):
     assert rows(Reasoner().lgg(query, query, top=2)) == ["?a", "  :p: ?b", "", "?c", "  :q: something"]
 
 
+def test_a_query_takes_a_property_that_follows_before_a_variable(file):
+    queries = [file(f"{p}.rq", f"SELECT ?x ?y {{ ?x :{p} ?y . ?z :near ?x }}") for p in ("owns", "runs")]
+    ontology = file("o.ttl", ":owns rdfs:subPropertyOf :controls . :runs rdfs:subPropertyOf :controls .")
+    assert rows(Reasoner(ontology=ontology).lgg(*queries, top=1)) == ["?x", "  :controls: ?y"]
+
+
 @pytest.mark.parametrize("top", [0, -1, True, 2.5, "3"])
 def test_top_is_a_positive_whole_number(top):
     with pytest.raises(InputError, match="--top is a whole number"):
