@@ -55,9 +55,14 @@ def subtrees(tree: Node) -> list[Node]:
     return [child for child in tree.children if isinstance(child, Tree)]
 
 
+def _node(rule: str, children: list[Node | Leaf]) -> Node:
+    """Lark names a rule by a `Token`, which is slow to compare."""
+    return Tree(str(rule), children)
+
+
 class Parser:
     def __init__(self, grammar: str) -> None:
-        self._lark = Lark(grammar, parser="lalr", lexer="basic", maybe_placeholders=False)
+        self._lark = Lark(grammar, parser="lalr", lexer="basic", maybe_placeholders=False, tree_class=_node)
         ignored = [t for t in self._lark.terminals if t.name in self._lark.ignore_tokens]
         terminals = [t for t in self._lark.terminals if t not in ignored]
         self.spellings = {t.name: t.pattern.value for t in terminals if t.pattern.type == "str"}
