@@ -159,7 +159,7 @@ def test_the_lgg_of_one_union_is_that_of_its_branches(pets):
 def test_an_lgg_keeps_a_constant_that_all_branches_answer(simple, options):
     fixed = "SELECT ?x ?kind { ?x :p ?kind VALUES ?kind { %s } }"
     same = simple.lgg(query(fixed % ":a"), query(fixed % ":a"), **options)
-    assert body(same) == "?x :p :a . VALUES ?kind { :a }"
+    assert body(same) == "VALUES ?kind { :a } ?x :p ?kind ."
     mixed = simple.lgg(query(fixed % ":a"), query(fixed % ":a :b"), **options)
     assert body(mixed) == "?x :p ?kind ."
 
@@ -176,6 +176,11 @@ def test_prune_drops_the_branches_that_others_contain(pets):
     assert body(pets.prune(union)) == "?x a :Pet ."
     assert body(pets.prune(union, prune="core")) == "{ ?x a :Cat } UNION { ?x a :Pet }"
     assert len(pets.prune(union, prune="none").query.branches) == 3
+
+
+def test_values_of_answer_variables_are_written_as_one_table(simple):
+    table = "VALUES (?x ?p) { (:a :p) (:b :q) } ?x ?p ?y ."
+    assert body(simple.prune(query(f"SELECT ?x ?p {{ {table} ?x ?p ?z }}"))).replace("?z", "?y") == table
 
 
 def test_containment_names_the_branch_that_fails(pets):

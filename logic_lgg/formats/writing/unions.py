@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from logic_lgg.formats.writing.document import Document
 from logic_lgg.formats.writing.escaping import printable, sparql_safe
@@ -13,6 +13,8 @@ from logic_lgg.model import Description, Term, Terms, Triple, merged_prefixes
 from logic_lgg.model.unions import column_names, unbound_positions
 
 __all__ = ["UnionDocument", "sparql_union"]
+
+_LINE = 100
 
 
 class UnionDocument:
@@ -60,6 +62,18 @@ class UnionDocument:
         return whole.prefixes.used_in([*nodes.values(), *verbs.values(), *fixed])
 
 
+@dataclass
+class _Group:
+    """Branches that differ only in the constants of their heads."""
+
+    triples: list[Triple]
+    """With a column's variable in place of its constant."""
+    copies: list[tuple[Term, Term]]
+    """The columns that repeat another variable in these branches alone."""
+    fixed: list[Term]
+    rows: list[list[Term]] = field(default_factory=list)
+
+
 def sparql_union(branches: Sequence[Description], terms: Terms) -> Iterator[str]:
     union = UnionDocument(branches, terms)
     whole = union.whole
@@ -68,41 +82,60 @@ def sparql_union(branches: Sequence[Description], terms: Terms) -> Iterator[str]
         return sparql_safe(whole.term(term))
 
     nodes, verbs = spellings(whole, spell, lambda term: sparql_safe(whole.verb(term)))
-    selected = []
-    bindings: list[list[str]] = [[] for _ in branches]
-    for column, values in zip(union.columns, zip(*union.heads, strict=True), strict=True):
-        source = _repeated(union, values, column)
-        selected.append(spell(column) if source is None else f"({spell(source)} AS {spell(column)})")
-        for lines, value in zip(bindings, values, strict=True):
-            if source is None and value is not None and value != column:
-                form = "VALUES {0} {{ {1} }}" if value >= 0 else "BIND({1} AS {0})"
-                lines.append(form.format(spell(column), spell(value)))
+    verbs |= {column: spell(column) for column in union.columns}
+    sources = [_repeated(union, position) for position in range(len(union.columns))]
+    selected = " ".join(
+        spell(column) if source is None else f"({spell(source)} AS {spell(column)})"
+        for column, source in zip(union.columns, sources, strict=True)
+    )
+    groups = _groups(union, [position for position, source in enumerate(sources) if source is None])
 
-    def block(triples: Sequence[Triple], lines: Sequence[str], margin: str) -> str:
-        written = "".join(statements(triples, nodes, verbs, whole, margin=margin, gap=""))
-        return written + "".join(f"{margin}{line}\n" for line in lines)
+    def patterns(triples: Iterable[Triple], margin: str) -> str:
+        return "".join(statements(list(triples), nodes, verbs, whole, margin=margin, gap=""))
+
+    def block(group: _Group, shared: Container[Triple], margin: str) -> str:
+        lines = _values(group, spell) if group.fixed else []
+        own = patterns((triple for triple in group.triples if triple not in shared), margin)
+        copies = (f"{margin}BIND({spell(source)} AS {spell(column)})\n" for column, source in group.copies)
+        return "".join([*(f"{margin}{line}\n" for line in lines), own, *copies])
 
     prefixes = union.prefixes()
     yield from (f"PREFIX {name}: <{sparql_safe(printable(iri))}>\n" for name, iri in prefixes.items())
-    yield "\n" * bool(prefixes) + (
-        f"SELECT DISTINCT {' '.join(selected)} WHERE {{\n" if selected else "ASK {\n"
-    )
-    if len(branches) == 1:
-        yield block(union.bodies[0], bindings[0], "  ")
+    yield "\n" * bool(prefixes) + (f"SELECT DISTINCT {selected} WHERE {{\n" if selected else "ASK {\n")
+    if len(groups) == 1:
+        yield block(groups[0], (), "  ")
     else:
         # A BIND sees only the patterns of its own group.
-        binds = any(line.startswith("BIND") for lines in bindings for line in lines)
-        shared = set() if binds else set(union.bodies[0]).intersection(*union.bodies)
-        yield block([triple for triple in union.bodies[0] if triple in shared], [], "  ")
-        for number, (body, lines) in enumerate(zip(union.bodies, bindings, strict=True)):
-            text = block([triple for triple in body if triple not in shared], lines, "    ")
+        shared = set.intersection(*(set() if group.copies else set(group.triples) for group in groups))
+        yield patterns(filter(shared.__contains__, groups[0].triples), "  ")
+        for number, group in enumerate(groups):
+            text = block(group, shared, "    ")
             inside = f"\n{text}  " if text.count("\n") > 1 else f" {text.strip().removesuffix(' .')} "
             yield f"  {'UNION ' * bool(number)}{{{inside}}}\n"
     yield "}\n"
 
 
-def _repeated(union: UnionDocument, values: Sequence[Term | None], column: Term) -> Term | None:
-    """The first column that has these values, if it is another one."""
-    columns = zip(union.columns, zip(*union.heads, strict=True), strict=True)
-    first = next(other for other, its in columns if its == values)
-    return first if first != column else None
+def _groups(union: UnionDocument, positions: Sequence[int]) -> list[_Group]:
+    groups: dict[object, _Group] = {}
+    for head, body in zip(union.heads, union.bodies, strict=True):
+        pairs = [(union.columns[i], value) for i in positions if (value := head[i]) is not None]
+        fixed = {column: value for column, value in pairs if value >= 0}
+        copies = [(column, value) for column, value in pairs if column != value < 0]
+        lift = {value: column for column, value in reversed(fixed.items())}.get
+        triples = [(lift(s, s), lift(p, p), lift(o, o)) for s, p, o in body]
+        key = frozenset(triples), tuple(copies), tuple(fixed)
+        groups.setdefault(key, _Group(triples, copies, list(fixed))).rows.append(list(fixed.values()))
+    return list(groups.values())
+
+
+def _values(group: _Group, spell: Callable[[Term], str]) -> list[str]:
+    form = "{}" if len(group.fixed) == 1 else "({})"
+    names, *rows = (form.format(" ".join(map(spell, row))) for row in (group.fixed, *group.rows))
+    line = f"VALUES {names} {{ {' '.join(rows)} }}"
+    return [line] if len(line) <= _LINE else [f"VALUES {names} {{", *(f"  {row}" for row in rows), "}"]
+
+
+def _repeated(union: UnionDocument, position: int) -> Term | None:
+    """An earlier column that has the same value in every branch."""
+    same = (i for i in range(position) if all(head[i] == head[position] for head in union.heads))
+    return next((union.columns[i] for i in same), None)
