@@ -29,7 +29,7 @@ CASES = [
         expect={"read": read},
     )
     for name, what, seconds, read in [
-        ("wikidata", "5,000 Wikidata queries", 10, 4762),
+        ("wikidata", "5,000 Wikidata queries", 10, 4765),
         ("short-queries", "100,000 distinct short queries", 20, 100_000),
     ]
 ]

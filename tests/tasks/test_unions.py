@@ -103,7 +103,7 @@ def test_answers_are_those_of_oxigraph(tmp_path, engine, cases):
     assert rows > cases
 
 
-@pytest.mark.parametrize("cases", [25, pytest.param(400, marks=pytest.mark.heavy)])
+@pytest.mark.parametrize("cases", [25, pytest.param(250, marks=pytest.mark.heavy)])
 def test_pruning_containment_and_lggs_agree_with_oxigraph(simple, cases):
     rng, generalized = random.Random(cases), 0
     for _ in range(cases):

@@ -42,7 +42,9 @@ class Answers:
             if column.variable and column.name != column.variable:
                 if column.name in aliases or (column.name in patterns.variables and self._binds(column.name)):
                     cause = f"the alias {column.name} is already a variable of this query"
-                    raise patterns.source.error(patterns.source.kinds.index("_AS", column.at) + 1, cause)
+                    raise patterns.source.error(
+                        patterns.source.kinds.index("_AS", column.at) + 1, cause, "alias in use"
+                    )
                 aliases[column.name] = column.variable
         self.lost = [column.name for column in self._lost]
 

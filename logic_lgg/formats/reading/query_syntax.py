@@ -35,6 +35,7 @@ _UNMENTIONED = {
     *("FROM", "_NAMED", "_REDUCED", "BIND", "FILTER", "MINUS", "OPTIONAL", "VALUES", "GRAPH", "SERVICE"),
     *("_AS", "DEFINE", "GROUP", "HAVING", "INCLUDE", "OPTION", "WITH"),
 }
+_PUNCTUATION = re.compile(r"(?<!\\)\\u00((?i:2[13-68-9a-f]|3[a-f]|5[bde]|7[b-d]))")
 _UNESCAPED = re.compile(r"[-~.!$&'()*+,;=/?@%]")
 
 
@@ -50,6 +51,9 @@ def parsed(text: str, name: str) -> tuple[Node, QueryText]:
     except TooDeep as error:
         raise source.error(error.at, f"brackets are nested more than {MAX_DEPTH} deep", "too large") from None
     except Mismatch as error:
+        # SPARQL lets an escape stand for any character, and wikis write | and # that way.
+        if "\\" in source.words and (plain := _PUNCTUATION.sub(lambda m: chr(int(m[1], 16)), text)) != text:
+            return parsed(plain, name)
         raise _diagnosis(source, error.at, _expected(parser.spellings, error.expected)) from None
 
 

@@ -35,6 +35,7 @@ PREFIX = "PREFIX : <a:>\n"
         ("q1(?x) ← (?x, τ, :C), (?x, :p, 'v')", ["(?x)", f"?x <{RDF}type> <a:C>", '?x <a:p> "v"']),
         ("q()<-<a:s> :p []", ["()", "<a:s> <a:p> _1"]),
         ("q() :-", ["()"]),
+        ("ASK { ?x :p \\u007C :p ?y } \\u0023 a comment", ["()", "?x <a:p> ?y"]),
         ("graph(?x) :- ?x :p ?y", ["(?x)", "?x <a:p> ?y"]),
         ("SELECT DISTINCT(?x), ?y AS ?z { ?x :p ?y }", ["(?x ?z)", "?x <a:p> ?z"]),
         ("ASK { ?x :p ?y VALUES ?y { :a :a } }", ["()", "?x <a:p> <a:a>"]),
