@@ -80,3 +80,10 @@ def test_an_inconsistent_ontology_is_the_one_blamed(graph, tmp_path):
     (data := tmp_path / "data.nt").write_text("<urn:x:s> <urn:x:p> <urn:x:o> .")
     with pytest.raises(RuleError, match=r"no model of \S*g\.ttl:\n"):
         Reasoner(rules="owl-rl-consistency", ontology=graph(*CASES["cax-dw"])).saturate(data)
+
+
+def test_verify_excludes_a_case_with_a_clash(write, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    reasoner = Reasoner(rules=["rdfs-core", write(':- triple(X, "rdf:type", X).')])
+    verification = reasoner.verify("pruning", scope=0, cases=12)
+    assert verification and "excluded" in verification.serialize()

@@ -80,7 +80,9 @@ class Trials:
         except (OutOfBudget, MemoryError):
             raise
         except Exception as error:  # whatever the product does wrong, the case is what one needs to mend it
-            cause = str(error) if isinstance(error, LggError) else f"{type(error).__name__}: {error}"
+            # clingo raises what a callback raised anew, with the original as its argument.
+            raised = next((inner for inner in error.args if isinstance(inner, LggError)), error)
+            cause = str(raised) if isinstance(raised, LggError) else f"{type(raised).__name__}: {raised}"
             return Verdict(violation=Violation(None, failure=cause))
 
     def _verdict(self, evaluation: Evaluation) -> Verdict:

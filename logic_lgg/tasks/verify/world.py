@@ -90,7 +90,10 @@ class Workbench:
     def _apply(self, operation: Callable[..., Any], world: World, *arguments: Any) -> Any:
         items = [argument for argument in (world.ontology, *arguments) if isinstance(argument, Item)]
         self.terms.rewind(items)
-        result = operation(self, world, *arguments)
+        try:
+            result = operation(self, world, *arguments)
+        except Clash as clash:  # pruning closes a graph by itself
+            raise Inconsistent(clash.cause) from None
         # A result that was cut short is neither to be judged nor to be remembered.
         self.budget.check()
         return result
