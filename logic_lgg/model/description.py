@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from logic_lgg.errors import abridged
 from logic_lgg.model.terms import Term, Triple
 
 __all__ = ["Description", "Origins", "merged", "merged_prefixes", "unknowns_of"]
@@ -70,4 +71,4 @@ def merged(graphs: Sequence[Description]) -> Description:
     if len(graphs) == 1:
         return graphs[0]
     triples = list({triple: None for graph in graphs for triple in graph.triples})
-    return Description(triples, None, ", ".join(graph.name for graph in graphs), merged_prefixes(graphs))
+    return Description(triples, None, abridged(graph.name for graph in graphs), merged_prefixes(graphs))

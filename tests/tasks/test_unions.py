@@ -245,6 +245,11 @@ def test_messages_about_many_queries_are_short_and_number_them(simple, caplog):
     assert len(str(caught.value)) + len(caplog.text) < 1000
 
 
+def test_a_message_about_many_merged_graphs_is_short(simple):
+    with pytest.raises(InputError, match=r"is not in <graph 1>, .*<graph 8> and 42 more"):
+        simple.common(*[graph(":a :p :b .")] * 50, resources=["a:a", "a:missing"])
+
+
 def test_rdflib_runs_the_query_of_a_result(pets):
     result = pets.lgg(query("SELECT ?x { ?x :p 1 ; :q 1 }"), query("SELECT ?x { ?x :p 1 }"))
     assert [str(row.x) for row in graph(":a :p 1 . :b :p 2 .").query(result.query)] == ["a:a"]
