@@ -19,6 +19,7 @@ from logic_lgg.engines.sql.patterns import XSD_TERM
 from logic_lgg.engines.sql.store import InMemory, Store
 from logic_lgg.engines.sql.supplied import CONTAINERS, own_containers, terms_matching
 from logic_lgg.engines.sql.tables import Relation, source, union
+from logic_lgg.errors import abridged
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.imports import note_missing_imports
 from logic_lgg.formats.reading.namespaces import note_near_ontology
@@ -69,7 +70,7 @@ class Workspace:
             inputs = iter(self.store.inputs)
             parts = [[next(inputs) for _ in group] for group in groups]
             self.inputs = [
-                Description((), None, ", ".join(g.name for g in p), merged_prefixes(p)) for p in parts
+                Description((), None, abridged(g.name for g in p), merged_prefixes(p)) for p in parts
             ]
             """The name and the prefixes of each group."""
             self._note_imports(groups)
@@ -92,7 +93,7 @@ class Workspace:
         note_missing_imports(noted, others, self.call.terms)
 
     def _note_namespaces(self) -> None:
-        name = ", ".join(named.name for named in self.inputs)
+        name = abridged(named.name for named in self.inputs)
         note_near_ontology(name, self.call.knowledge.ontologies, self.call.terms, self.store.codes)
 
     def __enter__(self) -> Self:
