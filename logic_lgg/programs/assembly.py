@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from logic_lgg.errors import RuleError, suggestion
@@ -74,15 +74,7 @@ def check_replacement(edited: Program, file: str, original: Program, given: Coll
 
 def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Program:
     files = dict.fromkeys(file for rule_set in sets for file in rule_set.with_includes())
-    written = {file: _entailment_statements(file) for file in files}
-    # A helper is shared with the files that only read it, and one named like a builtin is no exception.
-    own = own_names(rule for rules in written.values() for rule in rules)
-    statements = kept_apart(
-        {
-            file: with_value_builtins(rules, () if file.is_translated else own)
-            for file, rules in written.items()
-        }
-    )
+    statements = kept_apart(_with_builtins({file: _entailment_statements(file) for file in files}))
     check_defined(statements, [TRIPLE])
     check_used(statements)
     # A rule that two sets share counts once.
@@ -117,6 +109,20 @@ def entailment_program(sets: Sequence[RuleFile], without: Collection[str]) -> Pr
         )
         _log.warning("%s", rule.error(cause))
     return program
+
+
+def _with_builtins(files: Mapping[RuleFile, Sequence[Rule]]) -> dict[RuleFile, list[Rule]]:
+    """A helper is shared with the files that only read it, and one named like a builtin is no exception."""
+    owners = {signature: file for file, rules in files.items() for signature in own_names(rules)}
+    bound = {}
+    for file, rules in files.items():
+        bound[file] = with_value_builtins(rules, () if file.is_translated else owners)
+        borrowed = owners.keys() - own_names(rule for part in file.with_includes() for rule in files[part])
+        for name, arity in sorted(borrowed):
+            if rule := next((rule for rule in bound[file] if (name, arity) in rule.reads), None):
+                cause = f"{name}/{arity} is here the helper of {owners[name, arity].name}, not the builtin"
+                _log.info("%s", rule.error(cause))
+    return bound
 
 
 def _entailment_statements(file: RuleFile) -> list[Rule]:

@@ -79,6 +79,14 @@ def test_a_file_that_defines_the_name_keeps_its_own(write, tmp_path, turtle):
     ]
 
 
+def test_a_file_that_only_reads_a_helper_of_that_name_shares_it_with_a_note(load, write, caplog):
+    caplog.set_level("INFO", logger="logic_lgg")
+    table = write('value_less("ex:low", "ex:high").', "table.lp")
+    program = load('triple(A, "ex:below", B) :- value_less(A, B).', table)
+    assert derived(program, "") == triples("low below high")
+    assert f"my.lp:1: value_less/2 is here the helper of {table}, not the builtin" in caplog.text
+
+
 def test_ask(write, turtle):
     def ask(program):
         return (
