@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.clashes import blaming
@@ -69,6 +70,11 @@ class Knowledge:
         )
         engine = "pydatalog" if settings.engine == "pydatalog" else "clingo"
         return cls(library, program, _merged_graphs(parts) if parts else None, terms, engine, parts, options)
+
+    @cached_property
+    def kept(self) -> dict[type, Any]:
+        """What the layers above work out from this knowledge alone, by its class."""
+        return {}
 
     @cached_property
     def saturator(self) -> Saturator:

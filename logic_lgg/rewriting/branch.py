@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 
 from logic_lgg.context import Call
 from logic_lgg.generalize.prune import prune
-from logic_lgg.model import Budget, Description, Term, Triple, is_iri, is_literal, unknowns_of
+from logic_lgg.model import Budget, Description, Term, Triple, unknowns_of
 from logic_lgg.rewriting.reach import Reach, reach_of
 from logic_lgg.rewriting.steps import Atom, slot_of
 from logic_lgg.rewriting.theory import Theory
-from logic_lgg.rewriting.unions import Unfolder, Union
+from logic_lgg.rewriting.unions import Limit, Unfolder, Union
 
 __all__ = ["Branch", "Filter"]
 
@@ -36,8 +36,6 @@ class Branch:
     ) -> None:
         self._theory = theory
         self._unfolder = Unfolder(theory, call)
-        self.is_narrowed = False
-        """Whether it assumes that no subject or value of the data is in the theory's vocabulary."""
 
         present = set(unknowns_of(stated.triples))
         pairs = list(zip(stated.head or (), columns, strict=True))
@@ -53,11 +51,9 @@ class Branch:
         subjects, properties = (
             {t[place] for t in stated.triples} & set(renaming.values()) for place in (0, 1)
         )
-        self._illegal: dict[str, Callable[[Term], bool]] = {
-            str(slot_of(term)): is_literal for term in subjects
-        }
-        self._illegal |= {str(slot_of(term)): lambda value: not is_iri(value) for term in properties}
-        self.unions = self._unions()
+        self.unions = self._unions(
+            {term: Limit(term in subjects, term in properties) for term in self.wanted}
+        )
         for term in renaming.values():
             if term in properties and not any(reach.is_always_iri for reach in self._reaches(term)):
                 self.tests.append(("is_iri", (slot_of(term),)))
@@ -74,38 +70,25 @@ class Branch:
         variable, rdf_type = str(slot_of(term)), self._theory.schema.rdf_type
         return [reach_of(union, variable, rdf_type) for union in self.unions if variable in union.variables]
 
-    def _unions(self) -> list[Union]:
-        """A variable property or class matches much of the ontology, so the other patterns go first."""
+    def _unions(self, legal: Mapping[Term, Limit]) -> list[Union]:
+        """A variable property or class matches much of the ontology, so other patterns limit it first."""
         uses = Counter([*self.wanted, *(term for triple in self.triples for term in set(triple))])
-        rdf_type = self._theory.schema.rdf_type
-        narrowing: dict[str, Callable[[Term], bool]] = {}
+        rdf_type, vocabulary = self._theory.schema.rdf_type, self._theory.vocabulary
+        narrow = dict(legal)
         unions = {}
         for s, p, o in sorted(self.triples, key=lambda t: (t[1] < 0, t[1] == rdf_type and t[2] < 0)):
-            variables = [str(slot_of(term)) for term in unknowns_of([(s, p, o)]) if uses[term] > 1]
-            loose = list(map(slot_of, (s, p, o) if p < 0 else (s,) if p == rdf_type and o < 0 else ()))
-            refused = self._illegal | {name: test for name, test in narrowing.items() if name in loose}
+            variables = {term: str(slot_of(term)) for term in unknowns_of([(s, p, o)]) if uses[term] > 1}
+            loose = (s, p, o) if p < 0 else (s,) if p == rdf_type and o < 0 else ()
+            limits = {
+                name: (narrow if v in loose else legal).get(v, Limit()) for v, name in variables.items()
+            }
             atom = "triple", (slot_of(s), slot_of(p), slot_of(o))
-            union = unions[s, p, o] = self._unfolder.union(atom, variables, refused)
-            for variable in variables if self._theory.vocabulary else ():
-                if (
-                    variable not in narrowing
-                    and (reach := reach_of(union, variable, rdf_type)).is_of_individuals
-                ):
-                    narrowing[variable] = self._narrowing(variable, reach.constants)
+            union = unions[s, p, o] = self._unfolder.union(atom, list(variables.values()), limits)
+            for term, name in variables.items() if vocabulary else ():
+                limit = narrow.get(term, Limit())
+                if limit.allowed is None and (reach := reach_of(union, name, rdf_type)).is_of_individuals:
+                    narrow[term] = limit._replace(allowed=vocabulary & reach.constants)
         return [unions[triple] for triple in self.triples]
-
-    def _narrowing(self, variable: str, allowed: set[Term]) -> Callable[[Term], bool]:
-        vocabulary, is_illegal = self._theory.vocabulary, self._illegal.get(variable)
-
-        def refuses(value: Term) -> bool:
-            if is_illegal and is_illegal(value):
-                return True
-            if value in vocabulary and value not in allowed:
-                self.is_narrowed = True
-                return True
-            return False
-
-        return refuses
 
 
 def _pruned(query: Description, call: Call) -> list[Triple]:

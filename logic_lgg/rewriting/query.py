@@ -97,7 +97,7 @@ class Rewriting:
             return ""
         if len(names) > _MOST_NAMED:
             names = ["axioms of RDFS or OWL", *(name for name in names if _is_unexpected(name))]
-        is_narrowed = any(branch.is_narrowed for branch in self._branches)
+        is_narrowed = any(union.is_narrowed for branch in self._branches for union in branch.unions)
         narrowed = _NARROWED * is_narrowed
         return f"Assumes that the data adds no schema triples to the ontology ({', '.join(names)}){narrowed}."
 

@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
-from weakref import WeakKeyDictionary
+from itertools import chain
+from typing import Any, NamedTuple
 
 from logic_lgg.context import Call
 from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import Facts, rows
 from logic_lgg.engines.incremental import IncrementalClosure
-from logic_lgg.engines.saturator import Saturator
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.programs import Program, RuleLibrary
 from logic_lgg.rewriting.known import Known
@@ -26,7 +25,6 @@ __all__ = ["Theory", "Unfolding", "theory_for"]
 _MOST_REMEMBERED = 100_000
 # Up to here, a table of all that the ontology says about its classes and properties is still small.
 _SMALL_VOCABULARY = 200
-_THEORIES: WeakKeyDictionary[Saturator, Theory] = WeakKeyDictionary()
 
 
 class Unfolding(NamedTuple):
@@ -42,10 +40,12 @@ def theory_for(call: Call, data: Iterable[Triple] = ()) -> Theory:
     """The schema triples among the data count as part of the ontology."""
     knowledge = call.knowledge
     saturator, ontology = knowledge.saturator, knowledge.ontology.triples if knowledge.ontology else ()
-    if saturator not in _THEORIES:
+    if Theory not in knowledge.kept:
         closure = saturator.on_ontology if saturator.is_incremental else None
-        _THEORIES[saturator] = Theory(knowledge.library, knowledge.rules, ontology, knowledge.terms, closure)
-    theory = _THEORIES[saturator]
+        knowledge.kept[Theory] = Theory(
+            knowledge.library, knowledge.rules, ontology, knowledge.terms, closure
+        )
+    theory: Theory = knowledge.kept[Theory]
     own = [triple for triple in theory.schema.among(data) if not theory.closure.holds(triple)]
     return Theory(knowledge.library, knowledge.rules, [*ontology, *own], call.terms) if own else theory
 
@@ -68,6 +68,12 @@ class Theory:
         self.known = Known(self.closure, terms)
         self.verdicts: dict[Atom, bool] = {}
         """For the patterns that were asked about, whether reasoning adds to their matches."""
+        self.unions: dict[object, Any] = {}
+        """The unions that were made last, as `Unfolder` keeps them."""
+
+    @cached_property
+    def terms_used(self) -> frozenset[Term]:
+        return frozenset(chain.from_iterable(self.known.rows("triple")))
 
     @cached_property
     def vocabulary(self) -> frozenset[Term]:

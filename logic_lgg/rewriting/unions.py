@@ -3,24 +3,34 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from operator import itemgetter
+from collections.abc import Container, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from logic_lgg.context import Call
-from logic_lgg.model import Term, is_iri
+from logic_lgg.model import Term, is_iri, is_literal
 from logic_lgg.programs import Rule
 from logic_lgg.rewriting.paths import Path, is_recursive, joined, loop_link, path_along
 from logic_lgg.rewriting.steps import Atom, Cover, Slot, bound, refusal, variables_of
 from logic_lgg.rewriting.theory import Theory
 from logic_lgg.rewriting.ways import Fork, Way, Ways, way_to
 
-__all__ = ["Option", "Pattern", "Unfolder", "Union"]
+__all__ = ["Limit", "Option", "Pattern", "Unfolder", "Union"]
 
 _MOST_JOINS = 2_000
-_Checks = Sequence[tuple[int, Callable[[Term], bool]]]
-"""Places of a head, each with a test for the values that are of no use there."""
+_MOST_REMEMBERED = 200
+
+
+class Limit(NamedTuple):
+    """What the rest of a query says about the values of a variable."""
+
+    is_subject: bool = False
+    is_property: bool = False
+    allowed: frozenset[Term] | None = None
+    """Of the theory's vocabulary; None for all."""
+
+    def is_illegal(self, value: Term) -> bool:
+        return not is_iri(value) if self.is_property else self.is_subject and is_literal(value)
 
 
 class Pattern(NamedTuple):
@@ -46,7 +56,28 @@ class Option:
 class Union:
     variables: tuple[str, ...]
     options: list[Option]
-    pattern: Atom = field(kw_only=True)
+    pattern: Atom
+    is_narrowed: bool = False
+    """Whether it leaves out terms of the vocabulary that a `Limit` did not allow."""
+
+
+class _Sieve(dict[Term, bool]):
+    """Whether a value is within a limit, worked out once for each."""
+
+    def __init__(self, limit: Limit, vocabulary: Container[Term]) -> None:
+        self._limit, self._vocabulary = limit, vocabulary
+        self.has_narrowed = False
+
+    def __missing__(self, value: Term) -> bool:
+        allowed, passes = self._limit.allowed, not self._limit.is_illegal(value)
+        if passes and allowed is not None and value in self._vocabulary and value not in allowed:
+            self.has_narrowed, passes = True, False
+        self[value] = passes
+        return passes
+
+
+_Checks = Sequence[tuple[int, _Sieve]]
+"""Places of a head, each with the values that are of use there."""
 
 
 class _Frame(NamedTuple):
@@ -65,38 +96,39 @@ class Unfolder:
         self._call = call
         self._joins = 0
         self._above: list[tuple[Way, Rule]] = []
-        self._made: dict[Way, list[Option]] = {}
 
-    def union(
-        self,
-        atom: Atom,
-        variables: Sequence[str],
-        refused: Mapping[str, Callable[[Term], bool]],
-        frames: Sequence[_Frame] = (),
-    ) -> Union:
-        """The values of some variables of the atom. Those that `refused` rules out may be left out."""
+    def union(self, atom: Atom, variables: Sequence[str], limits: Mapping[str, Limit]) -> Union:
+        """The values of some variables of a query's pattern. Those beyond their limits may be left out."""
+        goal, theory = way_to(variables, atom), self._theory
+        own = tuple(limits.get(variable, Limit()) for variable in variables)
+        # The code of any other constant means something else in the next call.
+        is_lasting = all(isinstance(slot, str) or slot in theory.terms_used for slot in atom[1])
+        made = theory.unions if is_lasting else {}
+        if len(made) > _MOST_REMEMBERED:
+            made.clear()
+        if (goal, own) not in made:
+            checks = [
+                (n, _Sieve(limit, theory.vocabulary)) for n, limit in enumerate(own) if limit != Limit()
+            ]
+            options = self._options(goal, checks, ())
+            made[goal, own] = options, any(sieve.has_narrowed for _, sieve in checks)
+        options, is_narrowed = made[goal, own]
+        return Union(tuple(variables), options, atom, is_narrowed)
+
+    def _premise(self, atom: Atom, variables: Sequence[str], frames: Sequence[_Frame]) -> Union:
         goal = way_to(variables, atom)
-        names: dict[Slot, Slot] = dict(zip(variables, goal.head, strict=True))
-        checks = [(place, refused[name]) for place, name in enumerate(variables) if name in refused]
         if rule := next((rule for other, rule in self._above if other == goal), None):
-            options = [self._walk(goal, rule)]
-        elif frames:
-            inner = [_Frame(frame.cover, bound(frame.head, names)) for frame in frames]
-            options = self._options(goal, checks, inner)
-        else:
-            options = self._made.get(goal) or self._options(goal, checks, ())
-        return Union(tuple(variables), options, pattern=atom)
+            return Union(tuple(variables), [self._walk(goal, rule)], atom)
+        names: dict[Slot, Slot] = dict(zip(variables, goal.head, strict=True))
+        inner = [_Frame(frame.cover, bound(frame.head, names)) for frame in frames]
+        return Union(tuple(variables), self._options(goal, (), inner), atom)
 
     def _options(self, goal: Way, checks: _Checks, frames: Sequence[_Frame]) -> list[Option]:
-        matches = self._theory.known.matching(goal.atom)
-        known = _projected(matches, goal, checks)
-        is_general = not (frames or matches)
+        known = _projected(self._theory.known.matching(goal.atom), goal, checks)
 
         def wanted(head: tuple[Slot, ...]) -> bool:
-            nonlocal is_general
-            for place, refuses in checks:
-                if isinstance(value := head[place], int) and refuses(value):
-                    is_general = False
+            for place, passes in checks:
+                if isinstance(value := head[place], int) and not passes[value]:
                     return False
             return head not in known
 
@@ -135,15 +167,13 @@ class Unfolder:
         options[:0] = self._tables(direct)
         if loops and options:
             options = [*options, self._looped(loops, options, goal)]
-        if is_general:
-            self._made[goal] = options
         return options
 
     def _looped(self, loops: Mapping[Fork, Way], options: list[Option], goal: Way) -> Option:
         """The terms that one or more links lead from to a term with one of the options."""
         links = [path_along(link, fork.step.rule, self._theory, self._call) for fork, link in loops.items()]
         walk = Pattern("from", Path("+", (joined("|", list(dict.fromkeys(links))),)), "to")
-        return Option(("from",), [walk, Union(("to",), options, pattern=goal.atom)])
+        return Option(("from",), [walk, Union(("to",), options, goal.atom)])
 
     def _walk(self, way: Way, rule: Rule) -> Option:
         predicate, slots = way.atom
@@ -162,7 +192,7 @@ class Unfolder:
         for atom in fork.body:
             shared = [variable for variable in variables_of([atom]) if uses[variable] > 1]
             seen = [frame for frame in frames if set(variables_of([("", frame.head)])).issubset(shared)]
-            parts.append(self.union(atom, shared, {}, seen))
+            parts.append(self._premise(atom, shared, seen))
             if not parts[-1].options:
                 return []
         return [Option(head, parts, tests)]
@@ -189,10 +219,9 @@ class Unfolder:
 
 def _projected(rows: Sequence[tuple[Term, ...]], goal: Way, checks: _Checks) -> set[tuple[Term, ...]]:
     columns = [goal.atom[1].index(variable) for variable in goal.head]
-    for place, refuses in checks:
+    for place, passes in checks:
         column = columns[place]
-        dropped = set(filter(refuses, set(map(itemgetter(column), rows))))
-        rows = [row for row in rows if row[column] not in dropped]
+        rows = [row for row in rows if passes[row[column]]]
     return {tuple([row[column] for column in columns]) for row in rows}
 
 

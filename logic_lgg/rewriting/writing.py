@@ -60,6 +60,7 @@ class Writer:
         self.spelled: dict[Term, str] = {}
         """The constants that were written."""
         self.rows = 0
+        self._tables: dict[int, tuple[object, list[str]]] = {}
 
     def constant(self, term: Term) -> str:
         if term not in self.spelled:
@@ -148,10 +149,12 @@ class Writer:
         if not columns:
             return []
         self.rows += len(rows)
-        texts = sorted(" ".join(map(self.constant, row)) for row in rows)
-        if len(columns) == 1:
-            return braced(f"VALUES {columns[0]} {{", _wrapped(texts))
-        return braced(f"VALUES ({' '.join(columns)}) {{", _wrapped(f"({text})" for text in texts))
+        form = "{}" if len(columns) == 1 else "({})"
+        if id(rows) not in self._tables:
+            texts = sorted(" ".join(map(self.constant, row)) for row in rows)
+            # The rows are held, so that their id is not used again.
+            self._tables[id(rows)] = rows, _wrapped(map(form.format, texts))
+        return braced(f"VALUES {form.format(' '.join(columns))} {{", self._tables[id(rows)][1])
 
     def slot(self, slot: Slot, names: Names) -> str:
         return self.constant(slot) if isinstance(slot, int) else names[slot]

@@ -187,3 +187,17 @@ def test_an_edited_program_counts(file, tmp_path):
     (tmp_path / "rewriting.lp").write_text(shipped.replace("not clash(G, R).", "clash(G, R)."))
     result = Reasoner(ontology=ONTOLOGY, rules_dir=tmp_path).rewrite(PAPERS[1])
     assert "hasContactAuthor" not in body(result)
+
+
+def test_a_large_ontology_is_not_listed_for_a_variable_property(file):
+    schema = "".join(f':C{n} rdfs:subClassOf :Top ; rdfs:label "class {n}" .\n' for n in range(300))
+    data = file("d.ttl", ":a a :C1 ; :p :b ; :kind :C2 . :b a :C2 .")
+    reasoner = Reasoner(ontology=file("o.ttl", schema))
+    for text, is_narrowed in (
+        ("SELECT * { ?x a :Top ; ?p ?y }", True),
+        ("SELECT * { ?x ?p ?y }", False),
+        ("SELECT * { ?x :kind ?c . ?c rdfs:label ?l }", False),
+    ):
+        sparql = reasoner.rewrite(asked(text)).serialize()
+        assert found(plain_store(data), sparql) == entailed(reasoner, asked(text), data)
+        assert ("annotations" in sparql) == ("class 7" not in sparql) == is_narrowed

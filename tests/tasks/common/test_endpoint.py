@@ -60,6 +60,15 @@ def test_what_is_read_is_saturated(oxigraph):
     assert URIRef("urn:Work") in set(result.graph.objects())
 
 
+def test_the_matches_need_no_reasoning_of_the_server(oxigraph, served):
+    ontology = Graph()
+    for name in ("says", "repeats"):
+        ontology.update(f"INSERT DATA {{ <{E}{name}> rdfs:subPropertyOf <urn:utters> }}")
+    reasoner, options = Reasoner(ontology=ontology), {"resources": [E + "a", E + "c"], "matches": True}
+    remote = reasoner.common(endpoint=oxigraph, **options)
+    assert remote.matches == reasoner.common(*served, **options).matches == [URIRef(E + "b"), URIRef(E + "d")]
+
+
 def test_literals_go_into_queries_unharmed_and_blank_nodes_are_not_described(oxigraph):
     result = common(oxigraph, [E + "a", E + "b"], incoming=True, matches=True)
     assert set(result.graph.predicates()) == {URIRef(E + "says"), URIRef(E + "has")}
