@@ -9,7 +9,7 @@ from functools import wraps
 from inspect import Parameter, Signature, signature
 from typing import Any, TypeVar
 
-from logic_lgg.model.options import taken
+from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import OPTIONS
 
 __all__ = ["takes", "with_options"]
@@ -41,10 +41,15 @@ def with_options(initialize: Callable[..., None]) -> Callable[..., None]:
 
 
 def takes(*overrides: str, request: Any = None) -> Callable[[Callable[..., R]], Callable[..., R]]:
-    """The named settings may be given for one call. The fields of `request` arrive as one object."""
+    """The named settings may be given for one call. The fields of `request` arrive as one object.
+
+    Where the method takes any number of inputs, a list of them will do too.
+    """
 
     def decorate(method: Callable[..., R]) -> Callable[..., R]:
         own = signature(method)
+        kinds = [parameter.kind for parameter in own.parameters.values()][1:]
+        fixed = kinds.index(Parameter.VAR_POSITIONAL) if Parameter.VAR_POSITIONAL in kinds else len(kinds)
         whole = own.replace(
             parameters=[
                 *(parameter for parameter in own.parameters.values() if parameter.name != "request"),
@@ -60,7 +65,12 @@ def takes(*overrides: str, request: Any = None) -> Callable[[Callable[..., R]], 
                 keywords["request"] = taken(request, keywords)
             adjusted = copy.copy(self)
             adjusted._settings = replace(self._settings, **given)
-            return method(adjusted, *arguments, **keywords)
+            rest = (
+                one
+                for argument in arguments[fixed:]
+                for one in ([None] if argument is None else listed(argument))
+            )
+            return method(adjusted, *arguments[:fixed], *rest, **keywords)
 
         return _signed(call, whole)
 

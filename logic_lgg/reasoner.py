@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import threading
 import time
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -15,6 +14,7 @@ from logic_lgg.formats.reading.iris import checked_prefixes
 from logic_lgg.keywords import takes, with_options
 from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
+from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
 from logic_lgg.results.report import Interrupted, Report
 from logic_lgg.tasks.common.request import Request as CommonRequest
 from logic_lgg.tasks.diff.request import Request as DiffRequest
@@ -43,8 +43,6 @@ __all__ = ["Reasoner"]
 Name = str | os.PathLike[str]
 R = TypeVar("R", bound=Report)
 
-# clingo's table of symbols is shared by the process and is not safe to fill from several threads.
-_ONE_CALL_AT_A_TIME = threading.RLock()
 _SEARCH = ("prune", "align", "timeout", "max_triples")
 
 
@@ -66,13 +64,13 @@ class Reasoner:
         logic = taken(Logic, {**options, "rules": rules, "ontology": ontology})
         prefix = checked_prefixes(listed(options.pop("prefix", None)))
         self._settings = taken(Settings, options, reading=taken(ReadOptions, options, prefix=prefix))
-        with _ONE_CALL_AT_A_TIME:
+        with ONE_CALL_AT_A_TIME:
             self._knowledge = Knowledge.load(
                 logic.rules, logic.without, logic.rules_dir, logic.ontology, self._settings
             )
 
     def _run(self, task: Callable[[Call], R]) -> R:
-        with _ONE_CALL_AT_A_TIME:
+        with ONE_CALL_AT_A_TIME:
             started = time.monotonic()
             call = Call(self._knowledge, self._settings)
             try:

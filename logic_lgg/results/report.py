@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import io
 import os
+import threading
 from abc import ABC, abstractmethod
+from contextlib import AbstractContextManager
+from functools import cached_property
 from typing import Any, BinaryIO
 
 from logic_lgg.errors import InputError
@@ -52,9 +55,24 @@ class Report(ABC):
 
     def _write_as(self, stream: BinaryIO, format: str) -> None:
         if self._only_text is None:
-            self._write(stream, format)
+            with self._turn:
+                self._write(stream, format)
         else:
             stream.write(self._only_text.encode())
+
+    @property
+    def _turn(self) -> AbstractContextManager[object]:
+        """Threads take turns at writing: names are made up on the way, and a database has one cursor."""
+        lock: AbstractContextManager[object] = vars(self).setdefault("_lock", threading.RLock())
+        return lock
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without what is cached, as rdflib would normalize the literals in it."""
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if name != "_lock" and not isinstance(getattr(type(self), name, None), cached_property)
+        }
 
     def _repr_html_(self) -> str:
         from logic_lgg.formats.pictures import notebook_text
@@ -73,3 +91,6 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, result: Report) -> None:
         super().__init__()
         self.result = result
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Interrupted, (self.result,)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Container, Iterable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from logic_lgg.errors import LggError
 from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Document, write_lines
 from logic_lgg.formats.writing.listing import listing
 from logic_lgg.model import Description, Origins, Term, Terms, Triple, merged_prefixes
+from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
 from logic_lgg.results.report import Report
 from logic_lgg.results.table import Table
 
@@ -75,6 +76,23 @@ class Result(Report):
 
     def __len__(self) -> int:
         return len(self._description.triples)
+
+    def __iter__(self) -> Iterator[tuple[Identifier, ...]]:
+        """The triples or patterns as rdflib terms, in the order in which they are written."""
+        node = cache(self._document.node)
+        return (tuple(map(node, triple)) for triple in self._document.triples)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What is lazy is worked out, as it leans on clingo or on a database."""
+        return super().__getstate__() | {
+            "_description": self._description.with_triples(self._description.triples),
+            "_origins": None if self._origins is None else dict(self._origins),
+            "_text": self._text and partial(_as_written, self._outlined()),
+        }
+
+    def _outlined(self) -> list[str]:
+        with ONE_CALL_AT_A_TIME:  # counting what fits may ask clingo
+            return list(self._text(self._document, self._input_names)) if self._text else []
 
     def __bool__(self) -> bool:
         """An empty graph is a result too."""
@@ -165,7 +183,7 @@ class Result(Report):
 
     def _write(self, stream: BinaryIO, format: str) -> None:
         if format == "text" and self._text:
-            write_lines(stream, self._text(self._document, self._input_names))
+            write_lines(stream, self._outlined())
         elif format == "text":
             write_lines(stream, listing(self._document, self._counts))
         elif format in _FOR_PEOPLE:
@@ -179,6 +197,10 @@ class Result(Report):
         from logic_lgg.formats.pictures import notebook_cell
 
         return notebook_cell(self._scene())
+
+
+def _as_written(lines: Iterable[str], *_: object) -> Iterable[str]:
+    return lines
 
 
 def coded_description(result: Result) -> Description:

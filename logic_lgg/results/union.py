@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -15,6 +15,8 @@ from logic_lgg.results.report import Report
 from logic_lgg.results.result import Result, coded_description
 
 if TYPE_CHECKING:
+    from rdflib.term import Identifier
+
     from logic_lgg.formats.query import Query
 
 __all__ = ["UnionResult", "coded_branches", "result_of", "size_text"]
@@ -33,6 +35,10 @@ class UnionResult(Result):
 
     def __len__(self) -> int:
         return sum(len(branch.triples) for branch in self._branches)
+
+    def __iter__(self) -> Iterator[tuple[Identifier, ...]]:
+        """The patterns of one branch after another."""
+        return (pattern for branch in self._branches for pattern in Result(branch, self._terms, status=""))
 
     @cached_property
     def query(self) -> Query:

@@ -5,8 +5,7 @@ from __future__ import annotations
 import os
 import weakref
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing
-from functools import cached_property
+from contextlib import AbstractContextManager, closing
 from typing import Any, BinaryIO, overload
 
 from logic_lgg.engines.sql.connecting import connect
@@ -51,7 +50,12 @@ class EngineResult(Result):
         if format not in (None, *_STREAMED):
             raise InputError(f"a table or a folder holds N-Triples, not '{format}'; name a file", file=place)
         check_destination(self._settings, place)
-        self._export(place)
+        with self._turn:
+            self._export(place)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A database's URL may hold a password."""
+        return super().__getstate__() | {"_settings": Settings()}
 
     def _export(self, place: str) -> None:
         with closing(connect(self._settings)) as database:
@@ -70,9 +74,16 @@ class StoredResult(EngineResult):
         self._store = workspace.store
         self._shaped = shaped
         self._settings = workspace.call.settings
-        description = Description(_Triples(workspace, shaped), prefixes=merged_prefixes(workspace.inputs))
+        description = Description(
+            _Triples(workspace, shaped, self._turn), prefixes=merged_prefixes(workspace.inputs)
+        )
         super().__init__(description, workspace.call.terms, status=status, stats=stats)
         weakref.finalize(self, workspace.detach().close)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The copy holds its triples in memory."""
+        state = {name: own for name, own in self.__getstate__().items() if name not in ("_store", "_shaped")}
+        return object.__new__, (EngineResult,), state
 
     def _write(self, stream: BinaryIO, format: str) -> None:
         if format not in _STREAMED:
@@ -93,13 +104,20 @@ class StoredResult(EngineResult):
 class _Triples(Sequence[Triple]):
     """Fetched when the first one is asked for."""
 
-    def __init__(self, workspace: Workspace, shaped: Shaped) -> None:
+    def __init__(self, workspace: Workspace, shaped: Shaped, turn: AbstractContextManager[object]) -> None:
+        self._turn = turn
+        self._triples: list[Triple] | None = None
         self._workspace = workspace
         self._shaped = shaped
 
-    @cached_property
+    @property
     def _fetched(self) -> list[Triple]:
-        return self._workspace.decoder.rows(interned(self._workspace.store, self._shaped).relation)
+        with self._turn:
+            if self._triples is None:
+                self._triples = self._workspace.decoder.rows(
+                    interned(self._workspace.store, self._shaped).relation
+                )
+            return self._triples
 
     def __len__(self) -> int:
         return sum(map(size, self._shaped.values()))

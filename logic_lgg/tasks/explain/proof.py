@@ -104,7 +104,7 @@ class Proof(Report):
         if fact not in self._derived:
             return None, self._given[fact], (), ()
         rule, _, premises, conditions = self._derived[fact]
-        return rule.name, None, tuple(self._numbers[p] for p in premises), tuple(map(self._atom, conditions))
+        return rule, None, tuple(self._numbers[p] for p in premises), tuple(map(self._atom, conditions))
 
     def _spelled(self, fact: str) -> str:
         terms = _triple(fact)

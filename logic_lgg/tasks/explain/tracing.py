@@ -31,7 +31,7 @@ _VARIABLE = re.compile(r"(?<![\w'])_*[A-Z][\w']*")
 
 
 class Application(NamedTuple):
-    rule: Rule
+    rule: str
     conclusion: str
     premises: tuple[str, ...]
     conditions: tuple[str, ...]
@@ -59,7 +59,7 @@ class _Probe:
         conclusion, *rest = arguments.split(_GAP)
         values = dict(zip(self.variables, rest[len(self.premises) :], strict=True))
         conditions = (_VARIABLE.sub(lambda v: values.get(v[0], v[0]), text) for text in self.conditions)
-        return Application(self.rule, conclusion, tuple(rest[: len(self.premises)]), tuple(conditions))
+        return Application(self.rule.name, conclusion, tuple(rest[: len(self.premises)]), tuple(conditions))
 
 
 class Tracer:

@@ -61,6 +61,11 @@ class LearnedQuery(Report):
     def __len__(self) -> int:
         return sum(len(branch.patterns) for branch in self._branches)
 
+    def __iter__(self) -> Iterator[tuple[Identifier, ...]]:
+        """The patterns of one branch after another."""
+        parts = [self._part(branch.patterns) for branch in self._branches]
+        return (tuple(map(part.node, triple)) for part in parts for triple in part.triples)
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.status}>"
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import weakref
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
 
 from logic_lgg.context import Call
 from logic_lgg.engines.sql.database import Database
@@ -86,6 +88,20 @@ def _decoded_edges(workspace: Workspace, edges: Part) -> tuple[dict[Triple, int]
     return triples, decoded
 
 
+@dataclass(frozen=True)
+class _Listed:
+    """Members that have left their database."""
+
+    named: list[tuple[str, Term]]
+    nameless: list[tuple[Term, Term]]
+
+    def constants(self) -> Iterable[tuple[str, Term]]:
+        return self.named
+
+    def blanks(self) -> Iterable[tuple[Term, Term]]:
+        return self.nameless
+
+
 class _Members:
     """Takes over the database of the workspace."""
 
@@ -97,6 +113,9 @@ class _Members:
         nodes = f"(SELECT c0, c0 AS c1 FROM ({subjects_and_objects(graph)}) n)"
         self._images = f"({replaced(nodes, classes.source, 'c1', others='t.c0')})"
         weakref.finalize(self, workspace.detach().close)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Listed, (list(self.constants()), list(self.blanks()))
 
     def constants(self) -> Iterable[tuple[str, Term]]:
         dictionary = self._workspace.store.dictionary.source
