@@ -16,8 +16,10 @@ __all__ = ["Amounts", "Bits", "Examples", "Group", "distinct_rows", "row_hashes"
 Bits = NDArray[np.uint64]
 Amounts = NDArray[np.float64]
 
-_TRUST, _WEAK_TRUST = 1.7, 3.0
+_TRUST = 1.7
 """Errors weigh more than their bits, because the cost of a query counts many that say the same."""
+_WEAK_EXAMPLES, _MOST_WEAK_TRUST = 50, 3.0
+"""Without counterexamples, fewer examples weigh as much as so many, or they would justify next to nothing."""
 _UNSEEN = 0.25
 """Examples are seldom all that is wanted, so little is gained by shutting out the last other answers."""
 _WORTHLESS = 1e12
@@ -85,9 +87,8 @@ class Examples:
         """
         missed, kept_out = self.positives - found, self.negatives - let_in
         if self.weak:
-            bits = _WEAK_TRUST * (
-                _choice(found, let_in + _UNSEEN * found) + _choice(missed, kept_out) + _choice(found, missed)
-            )
+            bits = _choice(found, let_in + _UNSEEN * found) + _choice(missed, kept_out) + _choice(found, missed)
+            bits *= min(_MOST_WEAK_TRUST, max(1.0, _WEAK_EXAMPLES / self.positives))
         else:
             bits = _TRUST * (_choice(found, let_in) + _choice(missed, kept_out))
         # A query that prefers the counterexamples would tell as much.

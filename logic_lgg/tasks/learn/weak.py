@@ -7,7 +7,7 @@ hard to tell from the examples are too rare to be in a plain sample.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from logic_lgg.model import OutOfBudget
 from logic_lgg.tasks.learn.examples import Examples, Group
 from logic_lgg.tasks.learn.graph import Graph, Mask, Numbers
 from logic_lgg.tasks.learn.search import Found
+from logic_lgg.tasks.learn.trees import size, weakened
 
 __all__ = ["among_others"]
 
@@ -26,27 +27,42 @@ _ROUNDS = 4
 def among_others(
     graph: Graph, positives: Numbers, others: Numbers, seed: int, search: Callable[[Examples], Found | None]
 ) -> Found | None:
-    if len(others) <= _WHOLE:
-        return search(Examples(positives, [Group(others)], weak=True))
+    whole = Examples(positives, [Group(others)], weak=True)
+
+    def loss(found: Found) -> float:
+        answers = graph.union(found.parts)
+        return float(whole.misfit(answers[positives].sum(), answers[others].sum())) + found.cost
+
     shuffled = np.random.default_rng(seed).permutation(others)
+    tried: list[Found] = []
     answers: list[Mask] = []
-    tried: list[tuple[float, Found]] = []
-    for _ in range(_ROUNDS):
-        examples = Examples(positives, _strata(shuffled, answers), weak=True)
+    for _ in range(_ROUNDS if len(others) > _WHOLE else 1):
+        sample = Examples(positives, _strata(shuffled, answers), weak=True) if len(others) > _WHOLE else whole
         try:
-            found = search(examples)
+            found = search(sample)
         except OutOfBudget:
             if not tried:
                 raise
             break
         if found is None:
             break
+        # A condition may have paid only by the luck of the sample.
+        while (simpler := min([found, *_simpler(found)], key=loss)) is not found:
+            found = simpler
+        tried.append(found)
         own = graph.union(found.parts)
-        tried.append((float(examples.misfit(own[positives].sum(), own[others].sum())) + found.cost, found))
         if any(np.array_equal(own, earlier) for earlier in answers):
             break
         answers.append(own)
-    return min(tried, key=lambda each: each[0])[1] if tried else None
+    return min(tried, key=loss, default=None)
+
+
+def _simpler(found: Found) -> Iterator[Found]:
+    """With one condition or one part less, at its share of the cost."""
+    for at, part in enumerate(found.parts):
+        for less in ([], *([tree] for tree in weakened(part) if tree)):
+            if parts := [*found.parts[:at], *less, *found.parts[at + 1 :]]:
+                yield Found(parts, found.cost * sum(map(size, parts)) / sum(map(size, found.parts)))
 
 
 def _strata(shuffled: Numbers, answers: Sequence[Mask]) -> list[Group]:
