@@ -183,7 +183,7 @@ class Reasoner:
 
         return self._run(lambda call: common(call, data, request))
 
-    @takes("timeout", "max_triples", request=LearnRequest)
+    @takes("timeout", "max_triples", "rewrite", request=LearnRequest)
     def learn(self, *data: Source, request: LearnRequest) -> LearnedQuery:
         """A short query that finds the `resources` and not the `not_resources`.
 

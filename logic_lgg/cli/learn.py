@@ -21,7 +21,9 @@ __all__ = ["learn"]
 _FORMATS = ("sparql", "text", *MATCHES_ALONE)
 
 
-@command(LOGIC, "timeout max_triples", ENGINES, READING, ENDPOINT, own=flags_of(Request), formats=_FORMATS)
+@command(
+    LOGIC, "timeout max_triples rewrite", ENGINES, READING, ENDPOINT, own=flags_of(Request), formats=_FORMATS
+)
 def learn(
     reasoner: Reasoner,
     context: typer.Context,

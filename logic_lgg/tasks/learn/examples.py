@@ -87,7 +87,9 @@ class Examples:
         """
         missed, kept_out = self.positives - found, self.negatives - let_in
         if self.weak:
-            bits = _choice(found, let_in + _UNSEEN * found) + _choice(missed, kept_out) + _choice(found, missed)
+            bits = (
+                _choice(found, let_in + _UNSEEN * found) + _choice(missed, kept_out) + _choice(found, missed)
+            )
             bits *= min(_MOST_WEAK_TRUST, max(1.0, _WEAK_EXAMPLES / self.positives))
         else:
             bits = _TRUST * (_choice(found, let_in) + _choice(missed, kept_out))

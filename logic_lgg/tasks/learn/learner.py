@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Collection, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +13,7 @@ import numpy as np
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import FINGERPRINTS, is_standard
 from logic_lgg.errors import LimitError, NoLggError
-from logic_lgg.model import Description, Term, Triple
+from logic_lgg.model import Description, OutOfBudget, Term, Triple
 from logic_lgg.stores import Store
 from logic_lgg.stores.answering.matching import fitting
 from logic_lgg.tasks.learn.branches import Branch, branch_of
@@ -54,7 +56,8 @@ class Learner:
 
     def others(self, positives: Sequence[Term]) -> list[Term]:
         """The weak counterexamples."""
-        return [term for term in self._store.peers(positives) if term not in self._resources]
+        others = (term for term in self._store.peers(positives) if term not in self._resources)
+        return sorted(others, key=self._call.terms.text)
 
     def learn(
         self, positives: Sequence[Term], negatives: Sequence[Term], hidden: Collection[Term] = ()
@@ -69,6 +72,7 @@ class Learner:
                 with call.within(call.budget if best else for_a_first_result(call.budget)):
                     self._read([*positives, *negatives, *others, *hidden], depth)
                     best = self._at_depth(positives, negatives, others, depth)
+                    call.budget.check()
             except LimitError as limit:
                 if best is None:
                     raise
@@ -88,12 +92,13 @@ class Learner:
         graph, request, budget = self._graph, self._request, self._call.budget
 
         def searched(examples: Examples) -> Found | None:
-            options = {"conjunctive": request.conjunctive}
-            found = search(graph, examples, depth, budget, support=min(2, len(positives)), **options)
+            needing = partial(search, graph, examples, depth, budget, conjunctive=request.conjunctive)
+            found = needing(support=min(2, len(positives)))
             needs_more = not found or (negatives and not fits(found.parts, graph, examples))
-            if needs_more and 1 < len(positives) <= FEW and not request.conjunctive and not budget.spent:
-                single = search(graph, examples, depth, budget, support=1, **options)
-                return single if single and (not found or fits(single.parts, graph, examples)) else found
+            if needs_more and 1 < len(positives) <= FEW and not request.conjunctive:
+                with suppress(OutOfBudget):
+                    single = needing(support=1)
+                    return single if single and (not found or fits(single.parts, graph, examples)) else found
             return found
 
         wanted, is_smallest = graph.numbers(positives), False

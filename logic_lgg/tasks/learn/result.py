@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property, partial
@@ -43,10 +44,12 @@ class LearnedQuery(Report):
         matches: Resources | None,
         labels: Mapping[Term, str],
         rewritten: str | None,
+        note: str,
         status: str,
         stats: Mapping[str, Any],
     ) -> None:
-        """`document` holds the patterns of all branches."""
+        """`document` holds the patterns of all branches. The `note` is logged when SPARQL is written."""
+        self._note = note
         self._branches, self._document, self._labels, self._rewritten = branches, document, labels, rewritten
         (self._root,) = document.leading
         self._display = Display(document.terms, document.description.prefixes)
@@ -97,6 +100,8 @@ class LearnedQuery(Report):
         if format == "text":
             write_lines(stream, self._outline())
         elif format == "sparql":
+            if self._note:
+                logging.getLogger(__name__).info(self._note)
             write_lines(stream, [self._rewritten] if self._rewritten else self._sparql())
             write_lines(stream, (line for each in self._lists for line in each.comments(self._display)))
         elif self._matches is None:

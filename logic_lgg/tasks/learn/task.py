@@ -11,6 +11,7 @@ from logic_lgg.context import Call
 from logic_lgg.errors import InputError, NoLggError
 from logic_lgg.formats.writing import Document
 from logic_lgg.model import Description, OutOfBudget, Term
+from logic_lgg.rewriting import NOTE, is_worth_a_note, sparql_text
 from logic_lgg.stores import Store, open_store
 from logic_lgg.tasks.learn.folds import cross_validated
 from logic_lgg.tasks.learn.learner import Learned, Learner
@@ -78,27 +79,11 @@ def learn_from(call: Call, store: Store, request: Request) -> LearnedQuery:
     matches = other_answers(answers, given, call) if request.matches else None
     constants = (term for term in chain(*whole.triples) if term >= 0)
     labels = labels_of(chain(constants, missed, let_in, matches.terms if matches else ()), store, call)
-    rewritten = None
+    rewritten, filters = None, [branch.comparisons for branch in learned.branches]
+    if call.settings.rewrite:
+        rewritten = sparql_text(call, queries, store.scan(), filters)
 
-    status = [
-        f"finds {len(positives) - len(missed):,} of {_counted(len(positives), 'example')}"
-        + f" and {len(let_in):,} of {_counted(len(negatives), 'counterexample')}" * bool(negatives),
-        _counted(len(whole.triples), "pattern") + f" in {len(queries):,} parts" * (len(queries) > 1),
-    ]
-    if negatives and not (missed or let_in):
-        status.append("proved the smallest tree-shaped fit" if learned.is_smallest else "not proved smallest")
-    stats: dict[str, Any] = {
-        "minimal": learned.is_smallest,
-        "smallest": learned.is_smallest,
-        "parts": len(queries),
-        "size": sum(branch.size for branch in learned.branches),
-        "depth": learned.depth,
-        "examples": len(positives),
-        "counterexamples": len(negatives),
-        "fits": not (missed or let_in),
-        "missed": [call.terms.text(term)[1:-1] for term in missed],
-        "let_in": [call.terms.text(term)[1:-1] for term in let_in],
-    }
+    status, stats = _figures(learned, len(positives), len(negatives), missed, let_in, call)
     if matches:
         status.append(matches.tally)
         stats |= {"matches": len(matches.terms), "all_matches": matches.is_complete}
@@ -118,9 +103,36 @@ def learn_from(call: Call, store: Store, request: Request) -> LearnedQuery:
         matches=matches,
         labels=labels,
         rewritten=rewritten,
+        note=NOTE if not rewritten and is_worth_a_note(call, queries, store.scan()) else "",
         status=", ".join(status),
         stats=stats,
     )
+
+
+def _figures(
+    learned: Learned, examples: int, counterexamples: int, missed: list[Term], let_in: list[Term], call: Call
+) -> tuple[list[str], dict[str, Any]]:
+    """For the status line, and for --stats."""
+    parts, fits = len(learned.branches), not (missed or let_in)
+    status = [
+        f"finds {examples - len(missed):,} of {_counted(examples, 'example')}"
+        + f" and {len(let_in):,} of {_counted(counterexamples, 'counterexample')}" * bool(counterexamples),
+        _counted(sum(len(branch.patterns) for branch in learned.branches), "pattern")
+        + f" in {parts:,} parts" * (parts > 1),
+    ]
+    if counterexamples and fits:
+        status.append("proved the smallest tree-shaped fit" if learned.is_smallest else "not proved smallest")
+    return status, {
+        "minimal": learned.is_smallest,
+        "parts": parts,
+        "size": sum(branch.size for branch in learned.branches),
+        "depth": learned.depth,
+        "examples": examples,
+        "counterexamples": counterexamples,
+        "fits": fits,
+        "missed": [call.terms.text(term)[1:-1] for term in missed],
+        "let_in": [call.terms.text(term)[1:-1] for term in let_in],
+    }
 
 
 def _answers(learned: Learned, queries: Sequence[Description], store: Store) -> Iterator[Term]:
@@ -134,10 +146,10 @@ def _counted(count: int, noun: str) -> str:
 
 
 def _warn_if_unfinished(learned: Learned, request: Request, call: Call, *, is_open: bool) -> None:
-    if not (learned.limit or call.budget.spent):
+    if not learned.limit:
         return
     cause = str(learned.limit)
-    if learned.limit is None or isinstance(learned.limit, OutOfBudget):
+    if isinstance(learned.limit, OutOfBudget):
         late = f"--timeout {call.settings.timeout or 0:g} ran out"
         cause = "stopped by Ctrl-C" if call.budget.interrupted else late
     _log.warning(

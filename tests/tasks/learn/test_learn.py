@@ -4,10 +4,10 @@ import logging
 
 import pytest
 
-from logic_lgg import InputError, NoLggError, Reasoner
+from logic_lgg import InputError, LggError, NoLggError, Reasoner
 from logic_lgg.tasks.learn import learner
 from logic_lgg.tasks.learn.folds import split
-from tests.tasks.learn.support import PLAIN, body, graph, iris, learn
+from tests.tasks.learn.support import PLAIN, answers, body, graph, iris, learn, oxigraph
 
 PETS = ":a a :Cat . :b a :Cat . :c a :Dog . :d a :Dog . :e a :Cow . :f a :Cow . :g a :Dog ."
 
@@ -115,12 +115,27 @@ def test_only_and_ignore():
         learn(text, "a b", "c", ignore=[":p", ":q"])
 
 
-def test_the_ontology_counts():
+def test_the_ontology_counts_and_rewriting_brings_it_to_a_plain_store(caplog):
+    caplog.set_level(logging.INFO, "logic_lgg")
     text = ":a a :Cat ; :age 3 . :b a :Dog ; :age 4 . :c a :Cow ; :age 5 ."
     text += ":d a :Cat ; :age 1 . :e a :Dog ; :age 9 ."
     reasoner = Reasoner(ontology=graph(":Cat rdfs:subClassOf :Pet . :Dog rdfs:subClassOf :Pet ."))
     options = {"resources": iris("a b e"), "not_resources": iris("c d")}
     assert "?x a :Pet" in body(reasoner.learn(graph(text), **options))
+    assert "--rewrite" in caplog.text
+    rewritten = reasoner.learn(graph(text), rewrite=True, **options).serialize()
+    assert "FILTER" in rewritten and answers(oxigraph(text), rewritten) == set(iris("a b e"))
+
+
+def test_the_parsed_query_can_be_used_again():
+    found = PLAIN.answer(learn(PETS, "a c", "e f").query, graph(PETS))
+    assert [str(x) for (x,) in found] == iris("a b c d g")
+    with pytest.raises(LggError, match="has a range"):
+        _ = learn(":a :n 5 . :b :n 7 . :e :n 6 . :c :n 3 .", "a b e", "c").query
+
+
+def test_the_examples_may_be_all_that_there_is():
+    assert body(learn(":a :n 1 . :b :n 1 .", "a b")) == "?x :n ?v1 ."
 
 
 def test_the_order_of_the_data_does_not_show():
