@@ -76,7 +76,17 @@ class Branch:
         rdf_type, vocabulary = self._theory.schema.rdf_type, self._theory.vocabulary
         narrow = dict(legal)
         unions = {}
-        for s, p, o in sorted(self.triples, key=lambda t: (t[1] < 0, t[1] == rdf_type and t[2] < 0)):
+
+        def openness(triple: Triple) -> tuple[bool, bool, int]:
+            s, p, o = triple
+            unlimited = sum(term < 0 and narrow.get(term, Limit()).allowed is None for term in (s, o))
+            return p < 0, p == rdf_type and o < 0, unlimited
+
+        waiting = sorted(self.triples, key=openness)
+        while waiting:
+            if vocabulary and waiting[0][1] < 0:
+                waiting.sort(key=openness)
+            s, p, o = waiting.pop(0)
             variables = {term: str(slot_of(term)) for term in unknowns_of([(s, p, o)]) if uses[term] > 1}
             loose = (s, p, o) if p < 0 else (s,) if p == rdf_type and o < 0 else ()
             limits = {

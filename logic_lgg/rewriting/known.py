@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from operator import itemgetter
 from typing import Any
 
 from logic_lgg.engines.incremental import IncrementalClosure
-from logic_lgg.model import Term, Terms
-from logic_lgg.programs import datalog
+from logic_lgg.model import Term, Terms, Triple
+from logic_lgg.programs import Program, datalog
 from logic_lgg.rewriting.steps import Atom, Slot, bound, constant_places, variables_of
 
 __all__ = ["Known", "Question"]
@@ -21,8 +22,12 @@ Question = tuple[Sequence[Atom], Sequence[tuple[Slot, Slot]]]
 
 
 class Known:
-    def __init__(self, closure: IncrementalClosure, terms: Terms) -> None:
+    def __init__(
+        self, closure: IncrementalClosure, rules: Program, stated: Sequence[Triple], terms: Terms
+    ) -> None:
         self._closure = closure
+        self._rules = rules
+        self._stated = stated
         self._terms = terms
         self._rows: dict[str, list[Row]] = {}
         self._indexes: dict[tuple[str, tuple[int, ...]], dict[Any, list[Row]]] = {}
@@ -30,9 +35,25 @@ class Known:
     def rows(self, predicate: str) -> list[Row]:
         if predicate not in self._rows:
             name, _, arity = predicate.partition("/")
-            atom = datalog.Atom(name, tuple(datalog.Variable(f"V{n}") for n in range(int(arity or 3))))
-            (self._rows[predicate],) = self._closure.derive([datalog.Clause(atom, (atom,))], self._terms)
+            columns = tuple(datalog.Variable(f"V{number}") for number in range(int(arity or 0)))
+            self._rows[predicate] = self._read([datalog.Atom(name, columns)]) if arity else self._triples()
         return self._rows[predicate]
+
+    def _triples(self) -> list[Row]:
+        """Reading from clingo is slow, so only the properties that some rule concludes are read."""
+        concluding = [
+            replace(clause, head=datalog.Atom("property", clause.head.arguments[1:2]))
+            for clause in self._rules.clauses or ()
+            if clause.head.signature == datalog.TRIPLE
+        ]
+        properties = {p for rows in self._closure.derive(concluding, self._terms) for (p,) in rows}
+        s, o = datalog.Variable("S"), datalog.Variable("O")
+        closed = self._read([datalog.Atom("triple", (s, p, o)) for p in sorted(properties)])
+        return [*closed, *(triple for triple in self._stated if triple[1] not in properties)]
+
+    def _read(self, atoms: Sequence[datalog.Atom]) -> list[Row]:
+        clauses = [datalog.Clause(atom, (atom,)) for atom in atoms]
+        return [row for rows in self._closure.derive(clauses, self._terms) for row in rows]
 
     def matching(self, atom: Atom) -> list[Row]:
         predicate, slots = atom

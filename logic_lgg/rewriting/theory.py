@@ -65,7 +65,7 @@ class Theory:
         self.schema = Schema(library, rules, ontology, terms)
         usable = Program(tuple(filter(is_usable, rules.rules)), rules.prefixes)
         self.closure = closure or IncrementalClosure(usable, ontology, terms)
-        self.known = Known(self.closure, terms)
+        self.known = Known(self.closure, usable, ontology, terms)
         self.verdicts: dict[Atom, bool] = {}
         """For the patterns that were asked about, whether reasoning adds to their matches."""
         self.unions: dict[object, Any] = {}
