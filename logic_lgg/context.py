@@ -52,7 +52,7 @@ class Knowledge:
         ontology: Sequence[Source],
         settings: Settings,
     ) -> Knowledge:
-        library = RuleLibrary(rules_dir, settings.reading.encoding)
+        library = RuleLibrary(rules_dir, settings.reading.encoding, declared=settings.declared)
         program = library.entailment(rules, without)
         terms = Terms()
         for text in program.constants:
@@ -65,8 +65,11 @@ class Knowledge:
             "--without": without,
             "--rules-dir": [rules_dir],
         }
-        options = tuple(
-            word for flag, names in named.items() for name in names if name for word in (flag, str(name))
+        options = (
+            tuple(
+                word for flag, names in named.items() for name in names if name for word in (flag, str(name))
+            )
+            + ("--declared",) * settings.declared
         )
         engine = "pydatalog" if settings.engine == "pydatalog" else "clingo"
         return cls(library, program, _merged_graphs(parts) if parts else None, terms, engine, parts, options)

@@ -13,7 +13,7 @@ from logic_lgg.model.settings import ReadOptions
 
 __all__ = ["ENDPOINT", "ENGINES", "LOGIC", "READING", "SEARCH", "flag", "flags_of", "output_options"]
 
-LOGIC = "rules without rules_dir ontology"
+LOGIC = "rules without rules_dir ontology declared"
 SEARCH = "align prune timeout max_triples"
 ENGINES = "engine memory_limit database master"
 ENDPOINT = "endpoint_timeout contact"

@@ -2,6 +2,7 @@
 
 A fast path computes what a program in `rules/` declares, and a test holds the two against each other. When a
 user edits the program its fingerprint changes, the fast path steps aside, and clingo grounds the edited text.
+`--declared` makes them all step aside.
 
 When a shipped program changes, add its fingerprint and keep the others: users have copies of those versions.
 """
@@ -10,7 +11,7 @@ from __future__ import annotations
 
 from logic_lgg.programs import RuleLibrary
 
-__all__ = ["FINGERPRINTS", "is_standard"]
+__all__ = ["FINGERPRINTS", "is_edited", "is_standard"]
 
 FINGERPRINTS = {
     "background": {"f90a3fed40a4"},
@@ -37,5 +38,10 @@ FINGERPRINTS = {
 }
 
 
+def is_edited(library: RuleLibrary, name: str) -> bool:
+    return library.program(name).fingerprint not in FINGERPRINTS[name]
+
+
 def is_standard(library: RuleLibrary, name: str) -> bool:
-    return library.program(name).fingerprint in FINGERPRINTS[name]
+    """Whether a fast path may stand in for the program."""
+    return not (is_edited(library, name) or library.declared)

@@ -54,6 +54,12 @@ class Saturator:
     def on_nothing(self) -> IncrementalClosure:
         return IncrementalClosure(self._rules, None, self._terms)
 
+    def in_background(self, triple: Triple) -> bool:
+        """Whether it follows from the ontology alone."""
+        if self.is_incremental:
+            return self.on_ontology is not None and self.on_ontology.holds(triple)
+        return triple in self._background
+
     def is_rule_constant(self, term: Term) -> bool:
         return term >= 0 and any(self._terms.find(text) == term for text in self._rules.constants)
 
@@ -61,7 +67,7 @@ class Saturator:
         """The triples and all that the rules derive from them, without the ontology."""
         if not self._rules.rules:
             return list(triples)
-        if self._engine == "clingo" and self._no_rule_can_fire(triples, terms):
+        if self._engine == "clingo" and not self._library.declared and self._no_rule_can_fire(triples, terms):
             return sorted(set(triples))
         try:
             shown = [TRIPLE, *self._rules.constraints]
@@ -110,9 +116,7 @@ class Saturator:
         datatypes = {s for s, _, o in typings if o == datatype_class}
         datatypes.update(terms.iri(iri) for iri in _RDF_DATATYPES)
         for _, _, o in typings:
-            if _in_xsd(o, terms) or (
-                self.on_ontology and self.on_ontology.holds((o, rdf_type, datatype_class))
-            ):
+            if _in_xsd(o, terms) or self.in_background((o, rdf_type, datatype_class)):
                 datatypes.add(o)
 
         def test(triple: Triple) -> bool:

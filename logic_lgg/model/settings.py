@@ -80,6 +80,7 @@ class Settings:
     timeout: float | None = option(60, "SECONDS", "Budget for search; inf for none.", _SEARCH, kind=float)
     max_triples: int = option(50_000_000, "N", "Refuse a larger cover.", _SEARCH)
     rewrite: bool = option(False, "", "Write a query for stores that do no reasoning.", "Output")
+    declared: bool = option(False, "", "No fast paths: clingo grounds each program in rules/. Slow.", _LOGIC)
     memory_limit: str | None = option(
         None, "SIZE", "DuckDB spills to disk beyond this, such as 2GB.", _ENGINE
     )

@@ -30,7 +30,11 @@ _CONSTRUCT = re.compile(r"(?:\s|#.*+|(?:PREFIX|BASE)\s[^<%]*<[^>]*>)*+CONSTRUCT\
 class RuleLibrary:
     """The programs under `rules/`. A file in `rules_dir` replaces the shipped one of the same name."""
 
-    def __init__(self, rules_dir: _Name | None = None, encoding: str | None = None) -> None:
+    def __init__(
+        self, rules_dir: _Name | None = None, encoding: str | None = None, *, declared: bool = False
+    ) -> None:
+        self.declared = declared
+        """Whether each program is to run as it is written, with no fast path in its place."""
         self._shipped = shipped("rules")
         self._roots = [self._shipped] if rules_dir is None else [Path(rules_dir), self._shipped]
         self._encoding = encoding

@@ -72,7 +72,7 @@ def open_store(
         return
     in_database = bool(sources) and _needs_database(call, sources)
     if in_database and queries is not None and not is_standard(call.knowledge.library, "homomorphism"):
-        _log.info("homomorphism.lp was edited, and only clingo runs it")
+        _log.info("only clingo runs homomorphism.lp, so it does this")
         in_database = False
     if not in_database:
         yield Store(call, (call.saturate if queries is None else call.close)(call.read_data(sources)))
@@ -96,7 +96,7 @@ class _SmallInputs(Inputs):
 
     def _cover(self, fetched: Fetched) -> Result:
         call, graphs = self._call, fetched.saturated
-        may_stream = call.settings.engine == "auto" and not graphs[0].is_query
+        may_stream = call.settings.engine == "auto" and not (call.settings.declared or graphs[0].is_query)
         if may_stream and call.knowledge.library.program("cover_graph").clauses is not None:
             counts = [Counter(triple[1] for triple in graph.triples) for graph in graphs]
             if sum(math.prod(count[p] for count in counts) for p in counts[0]) > _STREAMED_COVER:
@@ -118,7 +118,7 @@ def _needs_database(call: Call, sources: Sequence[Source]) -> bool:
     if not on_sql:
         return False
     named = settings.names_engine
-    if not named and sum(map(_unpacked_bytes, sources)) < LARGE * _OTHER_BYTES:
+    if not named and (settings.declared or sum(map(_unpacked_bytes, sources)) < LARGE * _OTHER_BYTES):
         return False  # the usual case, told without reading anything
     probes = [probe(source, settings.reading) for source in sources]
     if any(isinstance(source, Query) for source in sources) or any(

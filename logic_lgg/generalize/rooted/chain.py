@@ -11,7 +11,7 @@ from logic_lgg.context import Call
 from logic_lgg.generalize.chain import Chain
 from logic_lgg.generalize.cover import Cover
 from logic_lgg.generalize.prune import core, matcher_for
-from logic_lgg.generalize.rooted.declared import declared_product, declared_written, is_edited
+from logic_lgg.generalize.rooted.declared import declared_product, declared_written, is_declared
 from logic_lgg.generalize.rooted.greedy import greedy_product
 from logic_lgg.generalize.rooted.links import Links, Reach, Rooted
 from logic_lgg.generalize.rooted.neighbourhoods import neighbourhoods
@@ -72,7 +72,7 @@ class _RootedChain(Chain):
         self._product = partial(product, reach=reach, call=call, lasting=lasting if shrinks else None)
         if greedy:
             self._product = partial(greedy_product, reach=reach, call=call, lasting=lasting)
-        elif is_edited(call):
+        elif is_declared(call):
             sides = [Rooted(links.triples, side.root) for side in sides]
             self._product = partial(declared_product, reach=reach, call=call)
         inputs, order = [side.description for side in sides], range(len(sides)) if sides[1:] else (0, 0)
@@ -89,7 +89,7 @@ def _rooted(description: Description) -> Rooted:
 
 def written(cover: Rooted, reach: Reach, call: Call) -> list[Triple]:
     """The triples that are joined to the root through unknowns."""
-    if is_edited(call):
+    if is_declared(call):
         return declared_written(cover, reach, call)
     holding = defaultdict(list)
     for triple in cover.triples:
@@ -108,6 +108,6 @@ def trimmed(result: Chained, reach: Reach, call: Call) -> Chained:
     """What is written. Of a lean cover that is lean too, unless an edited program chooses it."""
     cover, is_lean, largest = result
     own: Sequence[Triple] = written(cover, reach, call)
-    if is_lean and is_edited(call):
+    if is_lean and is_declared(call):
         own, is_lean = core(own, [cover.root], matcher_for(call))
     return Chained(Rooted(own, cover.root), is_lean, largest)

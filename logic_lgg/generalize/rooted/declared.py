@@ -1,4 +1,4 @@
-"""`rules/common.lp` run by clingo, for when a user has edited it."""
+"""`rules/common.lp` run by clingo, for `--declared` and for when a user has edited it."""
 
 from __future__ import annotations
 
@@ -13,13 +13,13 @@ from logic_lgg.generalize.rooted.links import Reach, Rooted
 from logic_lgg.model import Triple, is_iri, is_literal
 from logic_lgg.programs.datalog import Signature
 
-__all__ = ["declared_product", "declared_written", "is_edited"]
+__all__ = ["declared_product", "declared_written", "is_declared"]
 
 _NAME = "common"
 _LARGEST_NUMBER = 2**31 - 1
 
 
-def is_edited(call: Call) -> bool:
+def is_declared(call: Call) -> bool:
     return not is_standard(call.knowledge.library, _NAME)
 
 

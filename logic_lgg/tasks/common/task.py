@@ -9,12 +9,12 @@ from itertools import chain
 from typing import NamedTuple
 
 from logic_lgg.context import Call
+from logic_lgg.engines.fast_paths import is_edited
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.formats.reading import Source
 from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.prune import finish_pruning
 from logic_lgg.generalize.rooted.chain import chained, trimmed
-from logic_lgg.generalize.rooted.declared import is_edited
 from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.generalize.rooted.product import CoverTooLarge
 from logic_lgg.model import Description, OutOfBudget, Term
@@ -53,7 +53,7 @@ def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSub
 
 
 def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
-    if request.greedy and is_edited(call):
+    if request.greedy and is_edited(call.knowledge.library, "common"):
         _log.warning("--greedy chooses its pairs itself, so it does not follow the cover of your common.lp")
     with call.within(for_a_first_result(call.budget)):
         roots = data.resources(request.resources)

@@ -105,9 +105,8 @@ def _tell_of_unbound(pairs: Sequence[tuple[Description, Description]]) -> None:
 
 def _tell_if_surprising(missing: Triple, target: Description, call: Call) -> None:
     """A triple is missing although the ontology has it, or although it is true of anything."""
-    background = call.knowledge.saturator.on_ontology if call.knowledge.rules.monotone else None
     typing = (call.terms.iri(RDF + "type"), call.terms.iri(RDFS + "Resource"))
-    if background and background.holds(missing):
+    if call.knowledge.saturator.in_background(missing):
         _log.info(
             "that triple follows from the ontology alone, which is background and no part of %s", target.name
         )

@@ -45,7 +45,7 @@ class Workbench:
         self.vocabulary = Vocabulary(knowledge.rules, self.terms)
         self.world = World(knowledge.library, knowledge.rules, None, knowledge.engine)
         self.budget = budget
-        self._shipped = RuleLibrary()
+        self._shipped = RuleLibrary(declared=knowledge.library.declared)
         self._knowledge = lru_cache(_REMEMBERED_WORLDS)(self._new_knowledge)
         self.saturation = lru_cache(_REMEMBERED_RESULTS)(self._saturation)
         self.apply = lru_cache(_REMEMBERED_RESULTS)(self._apply)
@@ -146,7 +146,7 @@ class _ExpressibleLibrary(RuleLibrary):
     """The user's programs, but the shipped version of each that pyDatalog cannot express."""
 
     def __init__(self, own: RuleLibrary) -> None:
-        super().__init__()
+        super().__init__(declared=own.declared)
         self._own = own
         self._chosen: dict[str, Program] = {}
 
