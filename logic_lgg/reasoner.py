@@ -16,6 +16,7 @@ from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
 from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
 from logic_lgg.results.report import Interrupted, Report
+from logic_lgg.tasks.cluster.request import Request as ClusterRequest
 from logic_lgg.tasks.common.request import Request as CommonRequest
 from logic_lgg.tasks.diff.request import Request as DiffRequest
 from logic_lgg.tasks.learn.request import Request as LearnRequest
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from logic_lgg.results import Result, Table
     from logic_lgg.results.count import Count
     from logic_lgg.tasks.ask import Shown
+    from logic_lgg.tasks.cluster.report import Clustering
     from logic_lgg.tasks.common.result import CommonSubsumer
     from logic_lgg.tasks.diff.report import Diff
     from logic_lgg.tasks.entails import Entailment
@@ -192,6 +194,13 @@ class Reasoner:
         from logic_lgg.tasks.learn.task import learn
 
         return self._run(lambda call: learn(call, data, request))
+
+    @takes("prune", "timeout", "rewrite", request=ClusterRequest)
+    def cluster(self, *logs: Name, request: ClusterRequest) -> Clustering:
+        """The kinds of query in logs, lists or folders of queries, each with a view that generalizes them."""
+        from logic_lgg.tasks.cluster.task import cluster
+
+        return self._run(lambda call: cluster(call, logs, request))
 
     @takes(request=SummarizeRequest)
     def summarize(self, *data: Source, request: SummarizeRequest) -> Summary:

@@ -36,6 +36,7 @@ COMMANDS = {
     "verify": "verify",
     "common": "common",
     "learn": "learn",
+    "cluster": "cluster",
     "summarize": "summarize",
     "rules": "rules",
 }

@@ -20,6 +20,7 @@ from logic_lgg.errors import InputError
 from logic_lgg.files.atomic import check_writable, replacing
 from logic_lgg.model.settings import OPTIONS, Settings
 from logic_lgg.results import Interrupted, Report, format_named, refuse_table, standard_output
+from logic_lgg.results.destination import is_folder
 from logic_lgg.stores.database.destinations import check_destination
 
 __all__ = ["DESCRIPTION_FORMATS", "command", "refuse_same_file"]
@@ -43,12 +44,17 @@ _STATS_VERSION = 1
 
 
 def command(
-    *groups: str, own: Sequence[inspect.Parameter] = (), formats: tuple[str, ...], to_engine: bool = False
+    *groups: str,
+    own: Sequence[inspect.Parameter] = (),
+    formats: tuple[str, ...],
+    to_engine: bool = False,
+    to_folder: bool = False,
 ) -> Callable[[Callable[..., Report]], Callable[..., None]]:
     """Make a typer command of `function(reasoner, own arguments...) -> Report`.
 
     The options that the groups name go to the reasoner, and the `own` ones to `**options`. The command also
     gets -o, --format and --stats. With `to_engine`, -o may name a table or a folder that the engine writes.
+    With `to_folder`, it may name a folder that the result fills with queries.
     """
     shared = [flag(OPTIONS[name]) for group in groups for name in group.split()]
 
@@ -67,7 +73,9 @@ def command(
             format = format and format_named(format, formats, "this command's result")
             if stats:
                 check_writable(stats)
-            if output:
+            if output and to_folder and is_folder(output):
+                format = format_named(format or "sparql", ["sparql"], "a folder of queries")
+            elif output:
                 _check_output(output, given if to_engine else None)
                 refuse_same_file(output, stats, "-o and --stats")
             try:

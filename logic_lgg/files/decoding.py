@@ -14,7 +14,17 @@ from contextlib import suppress
 from logic_lgg.errors import InputError
 from logic_lgg.files.opening import FilePath, display_name, read_bytes
 
-__all__ = ["EncodingError", "decode", "marked_encoding", "not_utf8", "place", "read_text", "tidy"]
+__all__ = [
+    "EncodingError",
+    "codec_named",
+    "decode",
+    "marked_encoding",
+    "not_utf8",
+    "place",
+    "read_text",
+    "refuse_other_kinds",
+    "tidy",
+]
 
 logger = logging.getLogger(__name__)
 
@@ -56,10 +66,21 @@ def read_text(path: FilePath, encoding: str | None = None) -> str:
     return decode(read_bytes(path), display_name(path), encoding)
 
 
-def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+def _refuse_known_kinds(data: bytes, name: str) -> None:
     for magic, what in _NOT_INPUT.items():
         if re.match(magic, data):
             raise InputError(f"this is {what}", file=name)
+
+
+def refuse_other_kinds(start: bytes, name: str) -> None:
+    """For a stream, of which only the first bytes are at hand."""
+    _refuse_known_kinds(start, name)
+    if _HTML.match(start.decode("latin-1")):
+        raise _html_page(start.decode("latin-1"), name)
+
+
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    _refuse_known_kinds(data, name)
     chosen = _choose_encoding(data, name, encoding)
     try:
         text = data.decode(chosen)
@@ -128,7 +149,7 @@ def not_utf8(data: bytes, offset: int, name: str, first_line: int = 1) -> InputE
 
 
 def _choose_encoding(data: bytes, name: str, given: str | None) -> str:
-    given = given and _codec(given, None)
+    given = given and codec_named(given, None)
     if marked := marked_encoding(data):
         # An editor may put a mark before legacy bytes, and then only the user knows.
         return given if given and marked == "utf-8" and not _is_utf8(data) else marked
@@ -141,10 +162,10 @@ def _choose_encoding(data: bytes, name: str, given: str | None) -> str:
             return "utf-8"
         return given
     declared = _XML_ENCODING.match(data)
-    return _codec(declared[1].decode(), name) if declared else "utf-8"
+    return codec_named(declared[1].decode(), name) if declared else "utf-8"
 
 
-def _codec(encoding: str, file: str | None) -> str:
+def codec_named(encoding: str, file: str | None) -> str:
     try:
         "a".encode(encoding)  # fails for codecs that are not for text, too
     except (LookupError, ValueError):

@@ -19,7 +19,9 @@ from logic_lgg.model.memory import available_memory, size_text
 
 __all__ = [
     "STANDARD_INPUT",
+    "UNPACKERS",
     "FilePath",
+    "cannot_open",
     "compression_of",
     "display_name",
     "open_bytes",
@@ -31,7 +33,7 @@ FilePath = str | os.PathLike[str]
 STANDARD_INPUT = "-"
 
 _MAGIC = {"gzip": rb"\x1f\x8b", "bzip2": rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", "xz": rb"\xfd7zXZ\x00"}
-_MODULES = {"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}
+UNPACKERS = {"gzip": "gzip", "bzip2": "bz2", "xz": "lzma"}
 _PIECE_BYTES = 1 << 20
 _COPIES = 3
 """Reading holds a text at least so many times: decoded, as the parser takes it, and as terms."""
@@ -114,7 +116,7 @@ def open_bytes(path: FilePath) -> Iterator[IO[bytes]]:
         if not compression:
             yield stream
             return
-        module = import_module(_MODULES[compression])
+        module = import_module(UNPACKERS[compression])
         damage: tuple[type[Exception], ...] = (EOFError, OSError, zlib.error)
         if compression == "xz":
             damage += (module.LZMAError,)
@@ -139,7 +141,7 @@ def open_raw(path: FilePath) -> IO[bytes]:
         with stream:
             return io.BytesIO(_read_all(stream, path))
     except (OSError, ValueError) as error:
-        raise _cannot_open(path, error) from None
+        raise cannot_open(path, error) from None
 
 
 @lru_cache(maxsize=1)
@@ -150,7 +152,7 @@ def _drain(stream: Any) -> bytes:
     return _read_all(getattr(stream, "buffer", stream), STANDARD_INPUT)
 
 
-def _cannot_open(path: FilePath, error: Exception) -> InputError:
+def cannot_open(path: FilePath, error: Exception) -> InputError:
     name = display_name(path)
     if not name:
         return InputError("the file name is empty")

@@ -34,7 +34,7 @@ class Query(ParsedQuery):
     """A basic graph pattern with its answer variables, in rdflib terms. `str(query)` is SPARQL.
 
     Two queries are equal if their variables and patterns are, in order; prefixes do not count.
-    A query with UNION or VALUES has `branches`, and no `patterns`.
+    A query with UNION or VALUES has `branches`, and `patterns` only if there is just one.
     """
 
     variables: tuple[Variable, ...]
@@ -138,6 +138,8 @@ class _Union(Query):
 
     @property
     def patterns(self) -> tuple[tuple[Node, Node, Node], ...]:
+        if len(self._branches) == 1:
+            return self._branches[0].patterns
         raise LggError("this query has UNION or VALUES, and is not one basic graph pattern: use .branches")
 
     def __eq__(self, other: object) -> bool:

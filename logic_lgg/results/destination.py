@@ -16,7 +16,7 @@ from logic_lgg.engines.sql.places import table_name
 from logic_lgg.errors import InputError, LimitError, suggestion
 from logic_lgg.files.atomic import replacing
 
-__all__ = ["format_for", "format_named", "opened", "refuse_table", "standard_output"]
+__all__ = ["format_for", "format_named", "is_folder", "opened", "refuse_table", "standard_output"]
 
 _COMPRESSED = (".gz", ".bz2", ".xz")
 _FORMATS = {
@@ -75,6 +75,11 @@ def format_for(path: str | os.PathLike[str], formats: Sequence[str]) -> str:
             "%s: this result has no %s form, so it is written as %s", os.fspath(path), suffix, formats[0]
         )
     return formats[0]
+
+
+def is_folder(path: str | os.PathLike[str]) -> bool:
+    """Whether it is one, or asks for one by its final slash."""
+    return os.path.isdir(path) or os.fspath(path).endswith(("/", os.sep))
 
 
 def refuse_table(place: str | os.PathLike[str]) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from logic_lgg.formats.reading.query_parser import Leaf, Node
@@ -15,7 +15,7 @@ _AGGREGATES = frozenset({"COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_C
 
 class Column(NamedTuple):
     variable: str
-    """Empty for an expression."""
+    """Or a constant. Empty for any other expression."""
     name: str
     at: int
     sources: tuple[str, ...] = ()
@@ -51,6 +51,8 @@ def _column(item: Node | Leaf, patterns: Patterns) -> Column:
     is_named = kinds[-2:] == ["_AS", "VARIABLE"]
     if kinds in (["VARIABLE"], ["VARIABLE", "_AS", "VARIABLE"]):
         return Column(variable(inside[0]), variable(inside[-1]), inside[0])
+    if is_named and not patterns.dropped.relax and (constant := _constant(inside[:-2], patterns)):
+        return Column(constant, variable(inside[-1]), inside[0])
     if (at := _aggregate(start, end, patterns)) is not None:
         patterns.dropped.add(at, f"the aggregate {source.words[at].upper()}")
     else:
@@ -58,6 +60,19 @@ def _column(item: Node | Leaf, patterns: Patterns) -> Column:
     sources = source.variables(start, inside[-1] if is_named else end) or ["*"] * (at is not None)
     name = variable(inside[-1]) if is_named else f"{source.words[start].strip('(')}(...)"
     return Column("", name, start, tuple(sources))
+
+
+def _constant(words: Sequence[int], patterns: Patterns) -> str | None:
+    """What an expression of these words stands for, if it is only a constant."""
+    source = patterns.source
+    match ["^^" if source.words[at] == "^^" else source.kinds[at] for at in words]:
+        case ["IRI" | "PREFIXED_NAME" | "INTEGER" | "DECIMAL" | "DOUBLE" | "BOOLEAN"]:
+            return patterns.constants.constant(words[0])
+        case ["STRING"]:
+            return patterns.constants.literal(words[0])
+        case ["STRING", "LANGUAGE"] | ["STRING", "^^", "IRI" | "PREFIXED_NAME"]:
+            return patterns.constants.literal(words[0], words[-1])
+    return None
 
 
 def _aggregate(start: int, end: int, patterns: Patterns) -> int | None:

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from logic_lgg.errors import suggestion
 from logic_lgg.files.shipped import shipped
-from logic_lgg.formats.reading.query_parser import MAX_DEPTH, Mismatch, Node, TooDeep, parser_for
+from logic_lgg.formats.reading.query_parser import MAX_DEPTH, Mismatch, Node, Parser, TooDeep, parser_for
 from logic_lgg.formats.reading.query_text import QueryError, QueryText, unsupported
 from logic_lgg.formats.reading.turtle_errors import TYPOGRAPHIC_QUOTES
 
-__all__ = ["parsed"]
+__all__ = ["parsed", "query_parser"]
 
 _UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH")
 _KEYWORDS = (
@@ -40,7 +40,7 @@ _UNESCAPED = re.compile(r"[-~.!$&'()*+,;=/?@%]")
 
 
 def parsed(text: str, name: str) -> tuple[Node, QueryText]:
-    parser = parser_for(_grammar())
+    parser = query_parser()
     source = QueryText(text, name, parser)
     if not source.words:
         error = QueryError("the query is empty", file=name)
@@ -55,6 +55,10 @@ def parsed(text: str, name: str) -> tuple[Node, QueryText]:
         if "\\" in source.words and (plain := _PUNCTUATION.sub(lambda m: chr(int(m[1], 16)), text)) != text:
             return parsed(plain, name)
         raise _diagnosis(source, error.at, _expected(parser.spellings, error.expected)) from None
+
+
+def query_parser() -> Parser:
+    return parser_for(_grammar())
 
 
 @cache

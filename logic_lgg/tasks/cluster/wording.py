@@ -1,0 +1,129 @@
+"""What a person is told of the clusters, in text and on the page."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from logic_lgg.errors import abridged
+from logic_lgg.formats.writing import printable
+from logic_lgg.tasks.cluster.clusters import Cluster
+
+__all__ = ["Overview", "clipped", "counted", "percent", "text_lines"]
+
+_SHOWN_CLUSTERS = 20
+_SHOWN_VALUES = 3
+_SHOWN_CONSTRUCTS = 5
+_LONGEST_VALUE = 48
+_LONGEST_EXAMPLE = 240
+_DECLARATION = re.compile(r"(?m)^PREFIX .*\n+")
+_PATH_OPERATOR = re.compile(r"the property path operator ('.+?').*")
+
+
+def counted(number: int, one: str, several: str = "") -> str:
+    return f"{number:,} {one if number == 1 else several or one + 's'}"
+
+
+def percent(part: int, whole: int) -> str:
+    return "<0.1%" if 0 < 2000 * part < whole else f"{part / (whole or 1):.1%}"
+
+
+def clipped(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 3] + "..."
+
+
+@dataclass(frozen=True)
+class Overview:
+    clusters: Sequence[Cluster]
+    entries: int
+    unclustered: int
+    skipped: Sequence[tuple[str, int, str]]
+    """Each cause, its count and its first place."""
+    status: str
+    is_top: bool
+
+    @property
+    def shown(self) -> Sequence[Cluster]:
+        return self.clusters if self.is_top else self.clusters[:_SHOWN_CLUSTERS]
+
+    def figures(self, cluster: Cluster) -> str:
+        parts = [
+            counted(cluster.count, "query", "queries"),
+            f"{percent(cluster.count, self.entries)} of the log",
+        ]
+        if cluster.count > 1:
+            parts.append(
+                f"{cluster.distinct:,} distinct" if cluster.distinct > 1 else "all with the same patterns"
+            )
+        if cluster.templates > 1:
+            parts.append(f"keeps {cluster._view.kept:.0%} of {cluster.templates:,} templates")
+        if cluster.rows is not None:
+            parts.append(counted(cluster.rows, "row"))
+        return ", ".join(parts)
+
+    def query(self, cluster: Cluster) -> str:
+        """Without its prefixes."""
+        return _DECLARATION.sub("", cluster.rewritten or cluster.query).rstrip()
+
+    def parameters(self, cluster: Cluster) -> Iterator[tuple[str, str]]:
+        for name, values in cluster.parameters.items():
+            spelled = (
+                f"{self._value(value, cluster)} ({count:,})" for value, count in values[:_SHOWN_VALUES]
+            )
+            more = f" and {len(values) - _SHOWN_VALUES:,} more" * (len(values) > _SHOWN_VALUES)
+            yield name, ", ".join(spelled) + more
+
+    def _value(self, value: str, cluster: Cluster) -> str:
+        prefixes = cluster._document.prefixes
+        short = prefixes.caption(value[1:-1]) if value[0] == "<" else prefixes.constant(value)
+        # The end of an IRI tells it from others.
+        is_long_iri = short[0] == "<" and len(short) > _LONGEST_VALUE
+        return "<..." + short[4 - _LONGEST_VALUE :] if is_long_iri else clipped(short, _LONGEST_VALUE)
+
+    def dropped(self, cluster: Cluster) -> str:
+        names = (
+            _PATH_OPERATOR.sub(r"paths with \1", name).removeprefix("the aggregate ")
+            + f" ({count:,})" * (count < cluster.count)
+            for name, count in cluster.dropped.items()
+        )
+        return abridged(names, most=_SHOWN_CONSTRUCTS)
+
+    def remainder(self) -> Iterator[tuple[str, int]]:
+        """What the rest of the log is, and how many entries."""
+        if rest := self.clusters[len(self.shown) :]:
+            yield f"in {counted(len(rest), 'smaller cluster')}", sum(one.count for one in rest)
+        if self.unclustered:
+            yield "unclustered", self.unclustered
+        for cause, count, source in self.skipped:
+            yield f"skipped: {cause} (first at {printable(source)})", count
+
+    def declarations(self) -> list[str]:
+        queries = (one.rewritten or one.query for one in self.shown)
+        return sorted({line.strip() for query in queries for line in _DECLARATION.findall(query)})
+
+
+def text_lines(overview: Overview) -> Iterator[str]:
+    shown = overview.shown
+    if declarations := overview.declarations():
+        yield "\n".join(declarations) + "\n\n"
+    for rank, cluster in enumerate(shown, 1):
+        yield f"#{rank}  {overview.figures(cluster)}\n"
+        yield from (f"    {line}\n" for line in overview.query(cluster).split("\n"))
+        notes = [(f"?{name}", values) for name, values in overview.parameters(cluster)]
+        notes += [("left out", dropped)] if (dropped := overview.dropped(cluster)) else []
+        notes += [
+            ("example", printable(cluster.example.source)),
+            ("", clipped(cluster.example.query, _LONGEST_EXAMPLE)),
+        ]
+        width = max(len(name) for name, _ in notes)
+        yield from (f"    {name:{width}}  {note}\n" for name, note in notes)
+        yield "\n"
+    shares = [(f"in the {counted(len(shown), 'cluster')} above", sum(one.count for one in shown))] * bool(
+        shown
+    )
+    width = len(f"{overview.entries:,}")
+    for what, count in [*shares, *overview.remainder()]:
+        yield f"{count:{width},}  {percent(count, overview.entries):>6}  {what}\n"
+    if len(shown) < len(overview.clusters):
+        yield "--format json or csv lists all clusters, and --top N merges them\n"
