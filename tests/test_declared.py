@@ -66,6 +66,10 @@ CALLS = {
     "diff": (lambda r: r.diff(*VERSIONS), same_text),
     "common": (lambda r: r.common(EXAMPLES / "films/films.ttl", resources=FILMS), equivalent),
     "summarize": (lambda r: r.summarize(EXAMPLES / "summaries/library.ttl", kind="strong"), same_text),
+    "cluster": (
+        lambda r: r.cluster(EXAMPLES / "cluster/access.log", top=2),
+        lambda one, other: one.serialize() == other.serialize(),
+    ),
     "learn": (
         lambda r: r.learn(
             EXAMPLES / "aunts/family.ttl", resources=[":Anne", ":Margaret"], not_resources=[":Charles"]

@@ -58,7 +58,9 @@ _ENCODED_START = re.compile(
     r"(?i)(?:\+|%0[9AD]|%20)*+(?:%23|(?:PREFIX|BASE|DEFINE|SELECT|ASK|CONSTRUCT|DESCRIBE)(?:\+|\*|%[0-7]))"
 )
 # A method, or for Virtuoso a quoted path. The first one in a line is the request, and a referrer comes later.
-_REQUEST = re.compile(r'\b(?:GET|POST|HEAD|PUT|DELETE|OPTIONS|PATCH) +(?=/|https?://)|"(?=/)')
+_REQUEST = re.compile(
+    r'\b(?:GET|POST|HEAD|PUT|DELETE|OPTIONS|PATCH) +(?=/|https?://)|"(?=/)|" "(?=https?://[^"]*"$)'
+)
 _URL = re.compile(r"(?:https?://|/|\?)\S*\Z|(?:[\w.-]+=[^&\s]*&)*query=")
 _TARGET = re.compile(r'[^\s"]*')
 _PARAMETER = re.compile(r"(?:^|[?&])(?:amp;)?(?:query|qtxt)=([^&]+)")
@@ -90,7 +92,7 @@ def in_field(field: str) -> str | Unusable:
     if request := _REQUEST.search(field):
         start = request.end()
         # Some clients leave spaces and quotation marks as they are.
-        end = field.find(" HTTP/", start) if request[0] != '"' else -1
+        end = field.find(" HTTP/", start) if request[0][0] != '"' else -1
         return _parameter(field[start:end] if end >= 0 else _first(_TARGET, field, start))
     return _parameter(field.strip()) if _URL.match(field) else Unusable.NO_QUERY
 

@@ -103,17 +103,17 @@ class Census:
             return error.kind
         except (LimitError, TooSymmetric):
             return "too large"
-        example = Example(len(text), text, place, placing.names, len(shape.branches))
-        template = self._templates.get(placing.key)
-        if template is None:
-            template = self._templates[placing.key] = Template(placing.key[0], example)
-        template.example = min(template.example, example)
+        template = self._templates.get(placing.key) or self._templates.setdefault(
+            placing.key, Template(placing.key[0])
+        )
         variant = Variant(
             tuple(map(values.__getitem__, placing.constants)),
             placing.returned,
             tuple((slot, values[value]) for slot, value in placing.choices),
             shape.dropped,
         )
+        example = Example(len(text), text, place, placing.names, len(shape.branches))
+        template.examples[variant] = min(example, template.examples.get(variant, example))
         return template.variants.get(variant) or template.variants.setdefault(variant, Seen(0, place))
 
     def _analysed(self, shape: Shape) -> tuple[Conjunctive, list[Term], dict[tuple[str, ...], _Placing]]:

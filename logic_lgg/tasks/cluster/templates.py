@@ -17,13 +17,6 @@ __all__ = ["Example", "Form", "Seen", "Template", "Variant", "form_of"]
 Values = tuple[str, ...]
 
 
-@dataclass(slots=True)
-class Seen:
-    count: int
-    first: tuple[int, int]
-    """The number of the file, and the line."""
-
-
 class Form(NamedTuple):
     """Patterns over properties and numbered slots. Each use of a constant is a slot; variables come after."""
 
@@ -56,6 +49,13 @@ class Example(NamedTuple):
     branches: int
 
 
+@dataclass(slots=True)
+class Seen:
+    count: int
+    first: tuple[int, int]
+    """The number of the file, and the line."""
+
+
 def form_of(
     triples: Sequence[Triple], values: Sequence[str], returned: Collection[Term] = ()
 ) -> tuple[Form, list[Term]]:
@@ -83,8 +83,13 @@ class Template:
     """The cached properties are for when the log has been read."""
 
     form: Form
-    example: Example
     variants: dict[Variant, Seen] = field(default_factory=dict)
+    examples: dict[Variant, Example] = field(default_factory=dict)
+
+    @cached_property
+    def example(self) -> Example:
+        """Of the commonest variant."""
+        return min((-seen.count, self.examples[variant]) for variant, seen in self.variants.items())[1]
 
     @cached_property
     def count(self) -> int:
