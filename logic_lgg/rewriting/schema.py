@@ -20,6 +20,7 @@ PROGRAM = "rewriting"
 _DECLARED = ("schema_property", "schema_class", "relates_terms", "kind_of_term")
 # Far below the code of any blank node.
 _FIRST_VARIABLE = -(2**30)
+_ANY = "any term"
 
 
 class Variables(dict[Slot, int]):
@@ -44,7 +45,7 @@ class Schema:
         self, library: RuleLibrary, rules: Program, ontology: Sequence[Triple], terms: Terms
     ) -> None:
         self.rdf_type = terms.find(f"<{RDF}type>")
-        self.steps = _without_tables([step for rule in rules.rules for step in _steps(rule, terms)])
+        self.steps = _with_properties([step for rule in rules.rules for step in _steps(rule, terms)])
 
         variables, own = Variables(), Terms(terms)
         premises = [
@@ -159,21 +160,31 @@ def _form_steps(rule: Rule, form: Form, obstacle: str, terms: Terms) -> Iterator
             yield Step(rule, head, body, tests).under(equal).renamed()
 
 
-def _without_tables(steps: Sequence[Step]) -> list[Step]:
-    """With each helper that only facts define replaced by its rows, as these may be properties."""
-    ruled = {step.head[0] for step in steps if step.body or step.tests or step.obstacle} | {"triple"}
-    tables: dict[str, list[tuple[Slot, ...]]] = defaultdict(list)
-    for step in steps:
-        tables[step.head[0]].append(step.head[1])
+def _with_properties(steps: Sequence[Step]) -> list[Step]:
+    """A premise whose property is one of those that the rules list becomes one premise for each."""
+    listed: dict[tuple[str, int], set[Slot]] = defaultdict(set)
 
-    def filled(step: Step) -> Iterator[Step]:
-        atom = next((atom for atom in step.body if atom[0] not in ruled), None)
-        if atom is None:
-            yield step.renamed()
-            return
-        rest = step._replace(body=tuple(other for other in step.body if other != atom))
-        for row in tables[atom[0]]:
-            if (binding := unifier(atom[1], row)) is not None:
-                yield from filled(rest.under(binding))
+    def values(slot: Slot, step: Step) -> set[Slot]:
+        if isinstance(slot, int):
+            return {slot}
+        helpers = (atom for atom in step.body if atom[0] != "triple" and slot in atom[1])
+        columns = (listed[predicate, slots.index(slot)] for predicate, slots in helpers)
+        return next((column for column in columns if _ANY not in column), {_ANY})
 
-    return [each for step in steps if step.head[0] in ruled for each in filled(step)]
+    size = -1
+    while size != (size := sum(map(len, listed.values()))):
+        for step in (step for step in steps if step.head[0] != "triple"):
+            for place, slot in enumerate(step.head[1]):
+                listed[step.head[0], place] |= values(slot, step)
+
+    def filled(step: Step) -> list[Step]:
+        for predicate, slots in step.body:
+            if (
+                predicate == "triple"
+                and isinstance(slots[1], str)
+                and _ANY not in (own := values(slots[1], step))
+            ):
+                return [each for value in sorted(own) for each in filled(step.under({slots[1]: value}))]
+        return [step]
+
+    return [each for step in steps for each in filled(step)]

@@ -27,6 +27,7 @@ OWN_RULES = [
     'triple(X, ":r", D) :- triple(X, ":q", L), has_datatype(L, D).',
     'up(X, Y) :- triple(X, ":r", Y). up(X, Z) :- up(X, Y), triple(Y, ":r", Z). '
     'triple(X, ":s", Y) :- up(X, Y).',
+    'like(":p", ":q"; ":r", ":p"). triple(X, Q, Y) :- like(P, Q), triple(X, P, Y).',
     'triple(Y, P, X) :- triple(P, "rdf:type", ":Mutual"), triple(X, P, Y).',
 ]
 
