@@ -165,4 +165,5 @@ def _positions(distinct: list[Term] | Numbers, wanted: Numbers) -> Numbers:
     lowest = min(codes.min(initial=0), wanted.min(initial=0))
     table = np.full(max(codes.max(initial=0), wanted.max(initial=0)) - lowest + 1, -1)
     table[codes - lowest] = np.arange(len(codes))
-    return table.take(wanted - lowest)
+    positions: Numbers = table[wanted - lowest]
+    return positions
