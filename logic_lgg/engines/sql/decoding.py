@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from itertools import chain
 from typing import Any
 
 from logic_lgg.engines.sql.blocks import label_of
@@ -29,7 +30,8 @@ class Decoder:
         self._learn(f"SELECT {column} AS id FROM {table} t" for column in columns)
         select = f"SELECT {', '.join(columns)} FROM {table} t ORDER BY {', '.join(columns)}"
         term = self._decoded.__getitem__
-        return [tuple(map(term, row)) for row in self._store.database.rows(select)]
+        cells = map(term, chain.from_iterable(self._store.database.rows(select)))
+        return list(zip(*[cells] * arity, strict=True))
 
     def terms(self, codes: Collection[int]) -> dict[int, Term]:
         """For a few codes of constants."""

@@ -13,8 +13,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from logic_lgg.context import Call
+from logic_lgg.errors import LimitError
 from logic_lgg.generalize.rooted.chain import chained
 from logic_lgg.generalize.rooted.links import Links, Reach
+from logic_lgg.generalize.rooted.product import CoverTooLarge
 from logic_lgg.model import Description, Term, Triple
 from logic_lgg.stores.answering.matching import fitting
 
@@ -54,7 +56,13 @@ def fitting_pattern(
 
     steps = 1
     while True:
-        cover, pair = chained(links, chosen, Reach(steps, incoming=True), call).cover
+        try:
+            cover, pair = chained(links, chosen, Reach(steps, incoming=True), call).cover
+        except CoverTooLarge:
+            raise LimitError(
+                f"at depth {steps} the lgg of the examples needs over {call.settings.max_triples:,} triples; "
+                "a smaller --depth, --only or --ignore may settle it"
+            ) from None
         lgg = [(root if s == pair else s, p, root if o == pair else o) for s, p, o in cover]
         if (stubborn := next(_answering(call, triples, root, lgg, negatives), None)) is not None:
             if steps == depth:

@@ -84,6 +84,12 @@ def test_a_single_example_may_be_named_in_its_own_query():
     assert learn(text, "a", "b", conjunctive=True).stats["fits"]
 
 
+def test_an_lgg_that_is_too_large_leaves_the_question_open(caplog):
+    text = ":a a :Pet, :Cat . :b a :Pet, :Dog . :d a :Pet, :Fish ."
+    assert learn(text, "a b", "d", conjunctive=True, max_triples=0).let_in
+    assert "it is open whether a basic graph pattern fits: at depth 1 the lgg" in caplog.text
+
+
 def in_product(triples, examples, counterexample):
     """Whether the product of the examples maps to the counterexample, by plain backtracking."""
     edges = [
