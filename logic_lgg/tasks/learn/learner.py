@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from logic_lgg.context import Call
-from logic_lgg.engines.fast_paths import FINGERPRINTS, is_standard
+from logic_lgg.engines.fast_paths import is_edited, is_standard
 from logic_lgg.errors import LimitError, NoLggError
 from logic_lgg.model import Description, OutOfBudget, Term, Triple
 from logic_lgg.stores import Store
@@ -118,18 +118,18 @@ class Learner:
         call, graph, conjunctive = self._call, self._graph, self._request.conjunctive
         library, does_fit = call.knowledge.library, fits(parts, graph, examples)
         most = sum(map(size, parts)) - 1 if does_fit else _LARGEST_MISSED
-        is_edited = library.program(PROGRAM).fingerprint not in FINGERPRINTS[PROGRAM]
+        edited = is_edited(library, PROGRAM)
         if is_standard(library, PROGRAM):
             smaller, least = smallest_fit(graph, examples, depth, most, call.budget, conjunctive=conjunctive)
         else:
-            most += is_edited * _LARGEST_MISSED
+            most += edited * _LARGEST_MISSED
             smaller, least = declared_fit(graph, examples, depth, most, call, conjunctive=conjunctive)
-        if is_edited and not smaller:
+        if edited and not smaller:
             _log.warning("your learn.lp has no model below size %d, so the result does not follow it", least)
             return parts, False
         if smaller:
             may_memorize = examples.positives <= FEW and (not does_fit or memorizes(parts, graph, examples))
-            if not (is_edited or may_memorize or not parts) and memorizes(smaller, graph, examples):
+            if not (edited or may_memorize or not parts) and memorizes(smaller, graph, examples):
                 return parts, False
         elif not (does_fit and least > most):
             return parts, False

@@ -79,7 +79,7 @@ def test_every_engine_and_the_declared_program_give_the_same_query():
     ]
     plain = run(*arguments)
     assert "proved the smallest" in plain.stderr
-    for other in (["--engine", "duckdb"],):
+    for other in (["--engine", "duckdb"], ["--declared"]):
         done = run(*arguments, *other)
         assert (done.stdout, done.stderr) == (plain.stdout, plain.stderr)
 
