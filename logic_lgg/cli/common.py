@@ -10,6 +10,7 @@ from logic_lgg.cli.command import DESCRIPTION_FORMATS, command
 from logic_lgg.cli.options import ENDPOINT, ENGINES, LOGIC, READING, flags_of
 from logic_lgg.cli.resources import asks_for_matches, named
 from logic_lgg.results import Report
+from logic_lgg.results.explained import Explained
 from logic_lgg.results.resources import MATCHES_ALONE
 from logic_lgg.tasks.common.request import Request
 
@@ -44,14 +45,15 @@ def common(
     resources: Annotated[
         list[str] | None, typer.Option("--resources", metavar="FILE", help="A file of resources, one a line.")
     ] = None,
+    explain: Annotated[
+        bool, typer.Option("--explain", metavar="", help="Add what each unknown stands for in each resource.")
+    ] = False,
     **options: Any,
 ) -> Report:
     """What two or more resources have in common, as a graph or as a query that finds more like them.
 
     Example: logic-lgg common examples/films/films.ttl --resources examples/films/three.txt --format sparql
     """
-    return reasoner.common(
-        *data or (),
-        resources=named(resource, resources),
-        **options | {"matches": options["matches"] or asks_for_matches(context, _FORMATS)},
-    )
+    options["matches"] |= not explain and asks_for_matches(context, _FORMATS)
+    result = reasoner.common(*data or (), resources=named(resource, resources), **options)
+    return Explained(result) if explain else result

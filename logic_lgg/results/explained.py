@@ -29,5 +29,5 @@ class Explained(Report):
     def _write(self, stream: BinaryIO, format: str) -> None:
         (self._table if format in _TABLE_ALONE else self._result).write(stream, format)
         if format in _WITH_COMMENTS:
-            lines = self._table.serialize("text").splitlines()
+            lines = self._result._explanation_beside(format).serialize("text").splitlines()
             write_lines(stream, ["\n", *(f"# {line}\n" for line in lines)])

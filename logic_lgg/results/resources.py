@@ -8,7 +8,7 @@ from typing import NamedTuple
 from logic_lgg.formats.writing import Display, printable
 from logic_lgg.model import Term
 
-__all__ = ["MATCHES_ALONE", "Resources"]
+__all__ = ["MATCHES_ALONE", "Resources", "introduced"]
 
 MATCHES_ALONE = ("tsv", "csv", "json")
 """The formats that hold the matches and nothing else."""
@@ -38,5 +38,8 @@ class Resources(NamedTuple):
     def outline(self, display: Display, labels: Mapping[Term, str]) -> Iterator[str]:
         yield f"\n{self._heading}\n"
         for term in self.terms:
-            name = display.term(term)
-            yield f"  {printable(labels[term])} ({name})\n" if term in labels else f"  {name}\n"
+            yield f"  {introduced(term, display, labels)}\n"
+
+
+def introduced(term: Term, display: Display, labels: Mapping[Term, str]) -> str:
+    return f"{printable(labels[term])} ({display.term(term)})" if term in labels else display.term(term)

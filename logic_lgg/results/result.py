@@ -35,7 +35,8 @@ class Result(Report):
     Without `derived`, a triple is dashed if it stands for a derived triple of some input.
     `root` is the node that a common subsumer describes. `counts` tells how many nodes or triples of the data
     each node or triple of a summary stands for. `text` writes that format in place of the listing, given the
-    document and the inputs' names. With `telling_first`, what constants say most about is written first.
+    document and the inputs' names. With `telling_first`, what constants say most about is written first;
+    with `ranked`, the triples of each subject keep their order.
 
     The triples are not read before they are needed, so they may be a lazy sequence.
     """
@@ -56,6 +57,7 @@ class Result(Report):
         counts: Mapping[Any, int] | None = None,
         text: Callable[[Document, Sequence[str]], Iterable[str]] | None = None,
         telling_first: bool = False,
+        ranked: bool = False,
     ) -> None:
         self._description = description
         self._terms = terms
@@ -67,6 +69,7 @@ class Result(Report):
         self._counts = counts or {}
         self._text = text
         self._telling_first = telling_first
+        self._ranked = ranked
         self._called = "a query" if description.is_query else "a graph"
         self.status = status
         self.minimal = minimal
@@ -147,6 +150,10 @@ class Result(Report):
             stats=self.stats,
         )
 
+    def _explanation_beside(self, format: str) -> Table:
+        """For people, with the names that the unknowns have in this format."""
+        return self.explanation()
+
     @cached_property
     def _prefixes(self) -> dict[str, str]:
         return merged_prefixes([self._description, *self._inputs])
@@ -159,6 +166,7 @@ class Result(Report):
             root=self._root,
             prefixes=self._prefixes,
             telling_first=self._telling_first,
+            ranked=self._ranked,
         )
 
     @cached_property

@@ -109,6 +109,10 @@ class Store:
             self._links[key] = Links(self._relevance.among(self.legal, terms), reach, terms)
         return self._links[key]
 
+    def describing(self, nodes: Collection[Term], roots: Sequence[Term], reach: Reach) -> Links:
+        """Holds the legal, relevant triples that are one step from the nodes, on the way from the roots."""
+        return Store.around(self, roots, reach)
+
     def nearby(self, roots: Sequence[Term], depth: int, *, past_literals: bool = False) -> Sequence[Triple]:
         """Holds the legal, relevant triples within so many steps, in either direction, of any one root.
 

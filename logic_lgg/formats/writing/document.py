@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
 
 from logic_lgg.formats.writing.display import Display
 from logic_lgg.formats.writing.ordering import reading_order, telling_order
@@ -26,12 +26,13 @@ class Document(Display):
         root: Term | None = None,
         prefixes: Mapping[str, str] | None = None,
         telling_first: bool = False,
+        ranked: bool = False,
     ) -> None:
         super().__init__(terms, prefixes or description.prefixes, variables=description.is_query)
         self.description = description
         self.leading: tuple[Term, ...] = (*(description.head or ()), *(() if root is None else (root,)))
         self._named = False
-        self._order = telling_order if telling_first else reading_order
+        self._order = telling_order if telling_first else partial(reading_order, ranked=ranked)
 
     @cached_property
     def triples(self) -> list[Triple]:

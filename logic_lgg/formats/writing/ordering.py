@@ -23,11 +23,13 @@ _OPENING_SUBJECTS = 40
 _RAREST, _SCALE, _ABOUT_VOCABULARY = 12, 10_000, 20
 
 
-def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term] = ()) -> list[Triple]:
+def reading_order(
+    triples: Sequence[Triple], terms: Terms, first: Sequence[Term] = (), *, ranked: bool = False
+) -> list[Triple]:
     """Grouped by subject, then by property. An unknown is described soon after it is first mentioned.
 
     The subjects in `first` lead, then those that nothing points to. Types come before other properties, and
-    constants, in alphabetical order, before unknowns.
+    constants, in alphabetical order, before unknowns. With `ranked`, those of a subject stay as they are.
     """
     if len(triples) > _MOST_READ:
         return _grouped(triples, terms, first)
@@ -46,7 +48,7 @@ def reading_order(triples: Sequence[Triple], terms: Terms, first: Sequence[Term]
     property_ranks |= {term: rank for rank, term in enumerate(variables, len(property_ranks))}
 
     def rank(triple: Triple) -> int:
-        return property_ranks[triple[1]] * width + object_ranks.get(triple[2], last)
+        return 0 if ranked else property_ranks[triple[1]] * width + object_ranks.get(triple[2], last)
 
     ordered: list[Triple] = []
 

@@ -12,7 +12,7 @@ from logic_lgg.formats.writing.naming import local_name
 from logic_lgg.formats.writing.tally import LONGEST_NOTE, Row, Tally
 from logic_lgg.model import Term, Triple, is_iri
 
-__all__ = ["outline"]
+__all__ = ["captions", "outline", "outline_rows"]
 
 _INDENT = "  "
 
@@ -23,6 +23,7 @@ class _Line(NamedTuple):
     other: Term
     opens: bool
     """Whether the other end is described here."""
+    triple: Triple
 
 
 def outline(
@@ -48,6 +49,13 @@ def outline(
     return tally.beside(rows, lambda term: _short_name(term, labels, display))
 
 
+def outline_rows(
+    triples: Sequence[Triple], root: Term, labels: Mapping[Term, str], display: Display
+) -> list[Row]:
+    """Of ranked triples."""
+    return list(_Outline(triples, root, (), labels, display, ranked=True).rows())
+
+
 class _Outline:
     def __init__(
         self,
@@ -59,16 +67,16 @@ class _Outline:
         ranked: bool,
     ) -> None:
         self._display, self._ranked = display, ranked
-        self._shown = _captions(triples, labels, display)
+        self._shown = captions(triples, labels, display)
         self._lines, self._tops = _spanning_forest(triples, root, head)
         mentions = Counter(self._tops)
-        mentions.update(t for own in self._lines.values() for p, _, other, _ in own for t in (p, other))
+        mentions.update(t for own in self._lines.values() for p, _, other, *_ in own for t in (p, other))
         self._named = {term for term, times in mentions.items() if times > 1} | {root, *head}
-        self._class: dict[Term, Term] = {}
+        self._class: dict[Term, _Line] = {}
         for node, own in self._lines.items():
             first = min(filter(self._is_typing, own), key=self._order, default=None)
             if first and node < 0 and node != root:
-                self._class[node] = first.other
+                self._class[node] = first
                 own.remove(first)
 
     def rows(self) -> Iterator[Row]:
@@ -79,36 +87,39 @@ class _Outline:
             pending = self._below(top, _INDENT)
             while pending:
                 row, indent = pending.pop()
-                yield row
+                yield row._replace(level=len(indent) // len(_INDENT))
                 if row.described is not None:
                     pending += self._below(row.described, indent + _INDENT)
 
     def _below(self, node: Term, indent: str) -> list[tuple[Row, str]]:
         """The rows directly under a node, the last one first."""
         rows = []
-        vague: dict[bool, list[str]] = {False: [], True: []}
+        vague: dict[bool, list[_Line]] = {False: [], True: []}
         for line in sorted(self._lines[node], key=self._order):
-            p, backward, other, opens = line
-            verb = self._verb(p, backward)
-            before = f"{indent}{_phrase([verb], backward)}: "
+            _, backward, other, opens, triple = line
+            before = f"{indent}{self._phrase([line])}: "
             if self._is_typing(line):
-                rows.append(Row(indent + self._member_of(other)))
+                rows.append(Row(indent + self._member_of(other), triples=[triple]))
             elif not opens:
-                rows.append(Row(before + self._name(other)))
+                rows.append(Row(before + self._name(other), triples=[triple]))
             elif self._lines[other] or other in self._class or other in self._named:
-                rows.append(self._introducing(other, before))
+                rows.append(self._introducing(other, before, triple))
             else:
-                vague[backward].append(verb)
-        rows += [Row(f"{indent}{_phrase(verbs, back)}: something") for back, verbs in vague.items() if verbs]
+                vague[backward].append(line)
+        rows += [
+            Row(f"{indent}{self._phrase(lines)}: something", triples=[line.triple for line in lines])
+            for lines in vague.values()
+            if lines
+        ]
         return [(row, indent) for row in reversed(rows)]
 
     def _order(self, line: _Line) -> tuple[bool, bool, bool, str, str]:
-        p, backward, other, _ = line
+        p, backward, other, *_ = line
         verb, value = ("", "") if self._ranked else (self._verb(p, False).casefold(), self._name(other))
         return not self._is_typing(line), other < 0, backward, verb, value
 
     def _is_typing(self, line: _Line) -> bool:
-        p, backward, other, _ = line
+        p, backward, other, *_ = line
         return not backward and min(p, other) >= 0 and self._display.verb(p) == "a"
 
     def _verb(self, p: Term, backward: bool) -> str:
@@ -127,15 +138,19 @@ class _Outline:
         name = self._name(class_)
         return f"{'an' if name[0] in 'AEIOaeio' and ':' not in name else 'a'} {name}"
 
-    def _introducing(self, node: Term, before: str = "") -> Row:
+    def _introducing(self, node: Term, before: str = "", *leading: Triple) -> Row:
         if node not in self._class:
-            return Row(before + self._name(node), node)
+            return Row(before + self._name(node), node, triples=leading)
         name = f"{self._name(node)}, " * (node in self._named)
-        return Row(before + name + self._member_of(self._class[node]), node, self._class[node])
+        typing = self._class[node]
+        return Row(
+            before + name + self._member_of(typing.other), node, typing.other, [*leading, typing.triple]
+        )
 
-
-def _phrase(verbs: Sequence[str], backward: bool) -> str:
-    return f"is {', '.join(verbs)} of" if backward else ", ".join(verbs)
+    def _phrase(self, lines: Sequence[_Line]) -> str:
+        """Of lines that are read the same way."""
+        verbs = ", ".join(self._verb(line.property, line.backward) for line in lines)
+        return f"is {verbs} of" if lines[0].backward else verbs
 
 
 def _short_name(term: Term, labels: Mapping[Term, str], display: Display) -> str:
@@ -147,7 +162,7 @@ def _short_name(term: Term, labels: Mapping[Term, str], display: Display) -> str
     return name
 
 
-def _captions(triples: Sequence[Triple], known: Mapping[Term, str], display: Display) -> dict[Term, str]:
+def captions(triples: Sequence[Triple], known: Mapping[Term, str], display: Display) -> dict[Term, str]:
     """An IRI with neither label nor prefix shows its last part, and terms that look alike their IRIs too."""
     labels = {}
     for term in set().union(*triples):
@@ -189,7 +204,7 @@ def _spanning_forest(
                 placed.add(triple)
                 other = o if s == node else s
                 opens = other < 0 and other not in seen
-                lines[node].append(_Line(p, s != node, other, opens))
+                lines[node].append(_Line(p, s != node, other, opens, triple))
                 if opens:
                     seen.add(other)
                     queue.append(other)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from logic_lgg.formats.writing.columns import width
 from logic_lgg.formats.writing.escaping import printable
-from logic_lgg.model import Term
+from logic_lgg.model import Term, Triple
 
-__all__ = ["LONGEST_NOTE", "Fitting", "Row", "Tally"]
+__all__ = ["LONGEST_NOTE", "Fitting", "Row", "Tally", "with_answers"]
 
 _MOST_COLUMNS = 5
 _MOST_WITH_NOTES = 3
@@ -31,6 +32,9 @@ class Row(NamedTuple):
     text: str
     described: Term | None = None
     class_: Term | None = None
+    triples: Sequence[Triple] = ()
+    """What it says itself, without the rows under it."""
+    level: int = 0
 
 
 class Tally(NamedTuple):
@@ -78,6 +82,26 @@ class Tally(NamedTuple):
                     cell += f", mostly {_short(name(one.usual_class))}"
             cells.append(cell)
         return cells
+
+
+def with_answers(
+    rows: Sequence[Row], heading: str, count: Callable[[Sequence[Triple]], int]
+) -> Iterator[str]:
+    """Beside each row, the `count` for it together with the rows that it hangs on and that hang on it."""
+    cells = []
+    above: list[Row] = []
+    for number, row in enumerate(rows):
+        above[row.level :] = [row]
+        below = takewhile(lambda other: other.level > above[-1].level, rows[number + 1 :])
+        triples = [triple for one in (*above, *below) for triple in one.triples]
+        cells.append(f"{count(triples):,}" if triples and above[0] is rows[0] else "")
+    size = max((w for row in rows if (w := width(row.text)) <= _WIDEST), default=0)
+    digits = max(map(len, cells))
+    if digits:
+        size = max(size, len(heading) - digits - 3)
+        yield heading.rjust(size + 3 + digits) + "\n"
+    for row, cell in zip(rows, cells, strict=True):
+        yield f"{row.text}{' ' * (size - width(row.text))}   {cell:>{digits}}\n" if cell else row.text + "\n"
 
 
 def _short(note: str) -> str:

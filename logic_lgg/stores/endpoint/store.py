@@ -95,13 +95,13 @@ class EndpointStore(Store):
         found.update(s for (s,) in self._about("o", labels, "s", _LABELLED) if s >= 0)
         return sorted(terms.text(term)[1:-1] for term in found)[:_OFFERED]
 
+    def describing(self, nodes: Collection[Term], roots: Sequence[Term], reach: Reach) -> Links:
+        self._read([node for node in nodes if node >= 0 and node not in self._described], roots, reach)
+        return super().describing(nodes, roots, reach)
+
     def around(self, roots: Sequence[Term], reach: Reach) -> Links:
         read_so_far = partial(super().around, roots, reach)
-
-        def describing(nodes: Collection[Term]) -> Links:
-            self._read([node for node in nodes if node >= 0 and node not in self._described], roots, reach)
-            return read_so_far()
-
+        describing = partial(self.describing, roots=roots, reach=reach)
         # What is read late may imply more about a node that was passed early.
         before = None
         while before is not (links := read_so_far()):

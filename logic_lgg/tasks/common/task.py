@@ -1,29 +1,34 @@
-"""The `common` task: one depth after another, so that there is an answer whenever it has to stop."""
+"""The `common` task: choose the resources, find what they share, and set it against the rest of the data."""
 
 from __future__ import annotations
 
 import logging
-import time
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain
-from typing import NamedTuple
+from typing import Any
 
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_edited
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.formats.reading import Source
+from logic_lgg.generalize.lazy import LazyOrigins
 from logic_lgg.generalize.lgg import verdict
-from logic_lgg.generalize.prune import finish_pruning
-from logic_lgg.generalize.rooted.chain import chained, trimmed
 from logic_lgg.generalize.rooted.links import Reach
-from logic_lgg.generalize.rooted.product import CoverTooLarge
-from logic_lgg.model import Description, OutOfBudget, Term
+from logic_lgg.model import Description, Term
 from logic_lgg.results import Result
-from logic_lgg.results.resources import Resources
+from logic_lgg.results.resources import Resources, introduced
 from logic_lgg.rewriting import NOTE, for_stores, is_worth_a_note
 from logic_lgg.stores import Store, open_store
+from logic_lgg.tasks.common.extents import Extents
+from logic_lgg.tasks.common.outliers import closest, misfit
+from logic_lgg.tasks.common.peers import Company, company
 from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.result import CommonSubsumer
+from logic_lgg.tasks.common.text import Listed, outline_of
+from logic_lgg.tasks.common.top import top
+from logic_lgg.tasks.common.whole import Found, deepest
+from logic_lgg.tasks.common.witnesses import Labels, match, origins
 from logic_lgg.tasks.resources import for_a_first_result, for_the_search, labels_of, other_answers
 
 __all__ = ["common"]
@@ -31,17 +36,8 @@ __all__ = ["common"]
 _log = logging.getLogger(__name__)
 
 _ROOT_NAME = "x"
-_NAMED_PROPERTIES = 3
-# Beyond the first depths, a search that costs next to nothing takes ever longer strides.
-_SINGLE_STEPS = 4
-_QUICK_SECONDS = 0.2
-
-
-class _Finished(NamedTuple):
-    description: Description
-    depth: int
-    minimal: bool
-    largest: int
+_LONG = 30
+"""Beyond so many triples, what is usual buries what is telling."""
 
 
 def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSubsumer:
@@ -53,89 +49,141 @@ def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSub
 
 
 def _common(call: Call, data: Store, request: Request) -> CommonSubsumer:
-    if request.greedy and is_edited(call.knowledge.library, "common"):
+    if request.greedy and request.top is None and is_edited(call.knowledge.library, "common"):
         _log.warning("--greedy chooses its pairs itself, so it does not follow the cover of your common.lp")
     with call.within(for_a_first_result(call.budget)):
-        roots = data.resources(request.resources)
-    if len(roots) == 1:
+        given = data.resources(request.resources)
+    if request.at_least is not None and request.at_least > len(given):
+        raise InputError(f"--at-least {request.at_least} is more than the {len(given):,} distinct resources")
+    if len(given) == 1:
         _log.info("the resources are one and the same, so the result is its description")
     with call.budget.interruptible():
-        description, depth, minimal, largest = _deepest(call, data, roots, request)
-        proved = verdict(minimal, call)
-        if not description.triples:
-            _log.info("the resources have nothing in common%s", _wider(request))
-        query = _as_query(description, data, roots, call)
-        matches = _matches(query, data, roots, call) if request.matches else None
-        constants = (term for term in chain(*description.triples) if term >= 0)
-        labels = labels_of(chain(constants, matches.terms if matches else ()), data, call)
-    status = (
-        f"{len(roots):,} resource{'s' * (len(roots) > 1)}, depth {depth}"
-        + f" of {request.depth}" * (depth < request.depth)
-        + f", largest {'greedy ' * request.greedy}cover {largest:,}, "
-        + f"in common {len(description.triples):,}, {proved}"
-    )
-    stats = {"resources": len(roots), "depth": depth, "cover": largest}
-    if matches is not None:
-        status += f", {matches.tally}"
-        stats |= {"matches": len(matches.terms), "all_matches": matches.is_complete}
-    asked, note = Result(query, call.terms, status=status) if query else None, ""
+        found, roots, among = _search(call, data, given, request)
+        return _result(call, data, request, found, given, roots, among)
+
+
+def _search(
+    call: Call, data: Store, given: Sequence[Term], request: Request
+) -> tuple[Found, Sequence[Term], Company | None]:
+    """What is shared, those that it was found for, and their peers if these were needed."""
+    quorum, reach = request.at_least or len(given), request.reach()
+    roots, among = given, None
+    search = for_the_search(call.budget, matches=request.matches)
+    with call.within(for_a_first_result(search)):
+        if quorum < len(given):
+            among = company(call, data, given, quorum, reach)
+            roots = closest(call, among, given, quorum, reach)
+        if request.top is not None:
+            among = company(call, data, roots, len(roots), reach)
+            return top(call, data, among, roots, request, request.top), roots, among
+    return deepest(call, data, roots, request), roots, among
+
+
+def _result(
+    call: Call,
+    data: Store,
+    request: Request,
+    found: Found,
+    given: Sequence[Term],
+    roots: Sequence[Term],
+    among: Company | None,
+) -> CommonSubsumer:
+    description, proved = found.description, verdict(found.minimal, call) if request.top is None else ""
+    (root,) = description.head or ()
+    call.terms.relabel(root, _ROOT_NAME)
+    if not description.triples:
+        _log.info("the resources have nothing in common%s", _wider(request))
+    links = data.describing((), roots, request.reach())
+    query = _as_query(description, data, roots, call)
+    # One that was set aside may yet fit what the others share.
+    outliers = [
+        one
+        for one in given
+        if one not in roots and not match(call, links, query or description, one, found.depth)
+    ]
+    roots = [one for one in given if one not in outliers]
+    matches = _matches(query, data, given, call) if request.matches else None
+    seeks_near = bool(description.triples and matches and matches.is_complete and not matches.terms)
+    if seeks_near and data.is_remote and among is None:
+        _read_peers(call, data, roots, request.reach(found.depth))
+    sample = {*given, *among.peers} if among and data.is_remote else None
+    extents = Extents(call, data.scan(), description, sample)
+    description = description.with_triples(extents.ranked())
+    shown = description.with_triples([*found.classes, *description.triples])
+    listed = Listed(Resources("outliers", outliers), matches, extents.nearest(given) if seeks_near else [])
+    constants = (term for term in chain(*shown.triples) if term >= 0)
+    labels = labels_of(chain(constants, given, listed.terms), data, call)
+    if request.at_least is None and (odd := misfit(links, roots)):
+        _log.info(
+            "%s alone lacks %s of the %s facts that the others share; try --at-least %d",
+            introduced(odd.resource, data.display, labels),
+            f"{odd.lacked:,}",
+            f"{odd.shared:,}",
+            len(roots) - 1,
+        )
+    status, stats = _summary(request, found, len(given), listed, proved, call)
+    asked, note = None, ""
+    if query:
+        asked = Result(
+            description if query is found.description else query, call.terms, status=status, ranked=True
+        )
     if asked and call.settings.rewrite:
         status = for_stores(call, asked, True, data=data.scan()).status
         stats["rewriting"] = asked.stats["rewriting"]
     elif query and is_worth_a_note(call, [query], data.scan()):
         note = NOTE
+    if request.top is None and len(description.triples) > _LONG:
+        status += "; for the most telling, try --top 10"
+    counted = "resources that fit" if sample is None else f"of {len(sample):,} sampled, fit"
+    stood_for = LazyOrigins(partial(origins, call, links, query or description, roots, found.depth))
     return CommonSubsumer(
         description,
         asked,
         call.terms,
-        depth=depth,
+        depth=found.depth,
         any_property=request.any_property,
-        matches=matches,
+        resources=roots,
+        listed=listed,
         labels=labels,
+        origins=stood_for,
+        labels_of_origins=Labels(stood_for, data.legal, call.terms),
+        outline=partial(outline_of, shown, labels, None if request.top is None else (counted, extents.count)),
         note=note,
         status=status,
-        minimal=minimal,
+        minimal=found.minimal,
         stats=stats,
     )
 
 
-def _deepest(call: Call, data: Store, roots: Sequence[Term], request: Request) -> _Finished:
-    best: _Finished | None = None
-    depth, search = 1, for_the_search(call.budget, matches=request.matches)
-    while True:
-        started = time.monotonic()
-        try:
-            with call.within(search if best else for_a_first_result(search)):
-                best = _at_depth(call, data, roots, request, depth, is_first=best is None)
-        except LimitError as limit:
-            cause = _cause(limit, call, data, request)
-            if best is None:
-                raise LimitError(f"depth 1 was not finished: {cause}") from None
-            _log.warning(
-                "this is the result at depth %d; depth %d was not finished: %s", best.depth, depth, cause
-            )
-            return best
-        if depth == request.depth:
-            return best
-        is_quick = depth >= _SINGLE_STEPS and time.monotonic() - started < _QUICK_SECONDS
-        depth = min(request.depth, 2 * depth if is_quick and request.endpoint is None else depth + 1)
+def _summary(
+    request: Request, found: Found, resources: int, listed: Listed, proved: str, call: Call
+) -> tuple[str, dict[str, Any]]:
+    """The status line and the stats."""
+    size, outliers, matches = len(found.description.triples), listed.outliers.terms, listed.matches
+    stats: dict[str, Any] = {"resources": resources, "depth": found.depth, "cover": found.largest}
+    status = f"{resources:,} resource{'s' * (resources > 1)}, depth {found.depth}"
+    if request.at_least is not None:
+        status = f"{resources - len(outliers):,} of {status}"
+        stats["outliers"] = [call.terms.text(term)[1:-1] for term in outliers]
+    if request.top is None:
+        status += f" of {request.depth}" * (found.depth < request.depth)
+        status += (
+            f", largest {'greedy ' * request.greedy}cover {found.largest:,}, in common {size:,}, {proved}"
+        )
+    else:
+        status += f", top {size:,}, {'' if found.least else 'not known to be '}all that they share"
+        stats["least"] = found.least
+    if matches is not None:
+        status += f", {matches.tally}"
+        stats |= {"matches": len(matches.terms), "all_matches": matches.is_complete}
+    return status, stats
 
 
-def _at_depth(
-    call: Call, data: Store, roots: Sequence[Term], request: Request, depth: int, *, is_first: bool
-) -> _Finished:
-    reach = Reach(depth, request.incoming, request.any_property)
-    links = data.around(roots, reach)
-    whole = chained(links, roots, reach, call, greedy=request.greedy)
-    prunes = call.settings.prune != "none"
-    if prunes and not whole.is_lean and not is_first:
-        # A half-pruned cover is of less use than the result of the depth before.
-        raise OutOfBudget("pruning was cut short")
-    (triples, root), is_lean, largest = trimmed(whole, reach, call)
-    call.terms.relabel(root, _ROOT_NAME)
-    description = Description(triples, (root,), "common", data.prefixes)
-    triples, minimal = finish_pruning(description, is_lean, call) if prunes else (triples, False)
-    return _Finished(description.with_triples(triples), depth, minimal, largest)
+def _read_peers(call: Call, data: Store, roots: Sequence[Term], reach: Reach) -> None:
+    try:
+        company(call, data, roots, len(roots), reach)
+    except LimitError as limit:
+        _log.warning("the near matches may lack less than is said: %s", limit)
 
 
 def _wider(request: Request) -> str:
@@ -144,21 +192,6 @@ def _wider(request: Request) -> str:
         return " in the properties that --only and --ignore leave"
     unused = ["--incoming"] * (not request.incoming) + ["--any-property"] * (not request.any_property)
     return f"; {' or '.join(unused)} may find something" if unused else ""
-
-
-def _cause(limit: LimitError, call: Call, data: Store, request: Request) -> str:
-    smaller = "--greedy, " * (not request.greedy) + "--only or --ignore"
-    if isinstance(limit, OutOfBudget):
-        if call.budget.interrupted:
-            return "stopped by Ctrl-C"
-        return f"--timeout {call.settings.timeout or 0:g} ran out. Try a longer one, {smaller}"
-    if isinstance(limit, CoverTooLarge):
-        causes = ", ".join(
-            f"{data.display.term(p) if p >= 0 else 'variable properties'} ({size:,})"
-            for p, size in limit.sizes.most_common(_NAMED_PROPERTIES)
-        )
-        return f"{limit}. Most come from {causes}. Try {smaller}"
-    return str(limit)
 
 
 def _as_query(description: Description, data: Store, roots: Sequence[Term], call: Call) -> Description | None:

@@ -7,7 +7,7 @@ import pytest
 
 from logic_lgg import Interrupted, LimitError, Reasoner
 from logic_lgg.stores import store as data
-from logic_lgg.tasks.common import task
+from logic_lgg.tasks.common import task, whole
 from tests.tasks.common.support import FILMS, REASONER, THREE, common
 
 WIDE = " ".join(f":{x} :p :{x}{i} . :{x}{i} :q :n{i}, :m{i + (x == 'a')} ." for x in "ab" for i in range(6))
@@ -31,12 +31,12 @@ def test_a_cover_beyond_the_memory_is_not_begun(monkeypatch):
 
 
 def test_ctrl_c_gives_the_deepest_finished_result_with_its_matches(monkeypatch):
-    def chained(links, roots, reach, *arguments, real=task.chained, **options):
+    def chained(links, roots, reach, *arguments, real=whole.chained, **options):
         if reach.depth == 3:
             signal.raise_signal(signal.SIGINT)
         return real(links, roots, reach, *arguments, **options)
 
-    monkeypatch.setattr(task, "chained", chained)
+    monkeypatch.setattr(whole, "chained", chained)
     with pytest.raises(Interrupted) as caught:
         REASONER.common(*FILMS, resources=THREE[:2], depth=5, matches=True)
     result = caught.value.result
@@ -65,21 +65,21 @@ def spend(monkeypatch):
 @pytest.mark.parametrize(("loading", "depth"), [(0, 2), (57, 1), (1000, 1)])
 def test_loading_counts_against_the_timeout_but_depth_1_is_still_tried(loading, depth, spend):
     spend(task, "open_store", loading)
-    spend(task, "chained", 2)
+    spend(whole, "chained", 2)
     result = REASONER.common(*FILMS, resources=THREE[:2], matches=True)
     assert (result.depth, result.minimal, result.stats["all_matches"]) == (depth, True, True)
 
 
 def test_a_late_depth_1_gets_only_a_moment(spend):
     spend(task, "open_store", 1000)
-    spend(task, "chained", 6)
+    spend(whole, "chained", 6)
     with pytest.raises(LimitError, match="depth 1 was not finished: --timeout 60 ran out"):
         REASONER.common(*FILMS, resources=THREE)
 
 
 @pytest.mark.parametrize(("matching", "heading"), [(5, "matches: 1"), (15, "matches: at least 0")])
 def test_the_matches_share_the_timeout(matching, heading, spend):
-    spend(task, "chained", 25)
+    spend(whole, "chained", 25)
     spend(data, "fitting", matching)
     result = REASONER.common(*FILMS, resources=THREE[:2], matches=True)
     assert (result.depth, result.stats["seconds"]) == (1, 50 + matching)
@@ -100,7 +100,7 @@ def test_ctrl_c_among_the_matches_keeps_the_result(monkeypatch):
 
 def test_advice_leaves_out_the_options_that_are_on(caplog):
     caplog.set_level("INFO", "logic_lgg")
-    with pytest.raises(LimitError, match="Try a longer one, --only or --ignore"):
+    with pytest.raises(LimitError, match="Try a longer one, --top 10, --only or --ignore"):
         common(WIDE, timeout=0, greedy=True)
     common(":a :p 1 . :b :q 1 .", incoming=True)
     common(":a :p 1 . :b :p 1 .", ignore=":p")
