@@ -8,10 +8,12 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from logic_lgg.context import Call, Knowledge
+from logic_lgg.engines.sql.connecting import memory_bytes
 from logic_lgg.errors import LimitError
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.iris import checked_prefixes
 from logic_lgg.keywords import takes, with_options
+from logic_lgg.model.memory import limiting_groundings
 from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
 from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
@@ -76,7 +78,8 @@ class Reasoner:
             started = time.monotonic()
             call = Call(self._knowledge, self._settings)
             try:
-                report = task(call)
+                with limiting_groundings(memory_bytes(self._settings.memory_limit)):
+                    report = task(call)
             except LimitError:
                 if call.budget.interrupted:
                     raise KeyboardInterrupt from None

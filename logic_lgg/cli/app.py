@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn, TextIO
 import typer
 
 from logic_lgg import __version__
-from logic_lgg.cli.signals import repeat_lost_interruptions, say_interrupted, unwind_on_sigterm
+from logic_lgg.cli.signals import end_on_signals, repeat_lost_interruptions, say_interrupted
 from logic_lgg.cli.statuses import INTERRUPTED
 from logic_lgg.cli.terminal import say, show_messages
 from logic_lgg.errors import LggError, LimitError
@@ -84,7 +84,7 @@ def run() -> NoReturn:
     # Runs build millions of tuples and hardly any cycles; frequent collections would slow them down.
     gc.set_threshold(1_000_000, 50, 100)
     show_messages()
-    unwind_on_sigterm()
+    end_on_signals()
     repeat_lost_interruptions()
     named = [word for word in sys.argv[1:2] if word in COMMANDS]
     status = 0

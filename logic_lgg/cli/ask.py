@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 __all__ = ["ask"]
 
 
-@command(LOGIC, SEARCH, "engine", READING, formats=("text", "tsv", "json"))
+@command(LOGIC, SEARCH, "engine memory_limit", READING, formats=("text", "tsv", "json"))
 def ask(
     reasoner: Reasoner,
     program: Annotated[str, typer.Argument(metavar="PROGRAM.lp", help="A clingo program.")],

@@ -68,7 +68,7 @@ def saturate(
     return reasoner.saturate(*inputs, inferred=inferred, stats=stats)
 
 
-@command(LOGIC, "prune timeout engine", READING, "rewrite", formats=DESCRIPTION_FORMATS)
+@command(LOGIC, "prune timeout engine memory_limit", READING, "rewrite", formats=DESCRIPTION_FORMATS)
 def prune(
     reasoner: Reasoner, input: Annotated[str, typer.Argument(metavar="IN", help="A graph or a query.")]
 ) -> Report:

@@ -20,7 +20,7 @@ _Data = Annotated[
 ]
 
 
-@command(LOGIC, "align timeout engine", READING, formats=("text", "json"))
+@command(LOGIC, "align timeout engine memory_limit", READING, formats=("text", "json"))
 def entails(
     reasoner: Reasoner,
     specific: Annotated[str, typer.Argument(metavar="SPECIFIC", help="A graph or a query.")],
@@ -49,7 +49,7 @@ def answer(
     return reasoner.answer(query, *data, count=count)
 
 
-@command(LOGIC, READING, formats=("sparql",))
+@command(LOGIC, "memory_limit", READING, formats=("sparql",))
 def rewrite(
     reasoner: Reasoner,
     query: Annotated[str, typer.Argument(metavar="QUERY", help="A query; - is standard input.")],
@@ -76,7 +76,7 @@ def precision(
     return reasoner.precision(*queries, data=data)
 
 
-@command(LOGIC, "timeout engine", READING, formats=("text", "json"))
+@command(LOGIC, "timeout engine memory_limit", READING, formats=("text", "json"))
 def explain(
     reasoner: Reasoner,
     triple: Annotated[

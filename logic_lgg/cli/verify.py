@@ -18,7 +18,7 @@ __all__ = ["verify"]
 
 
 @command(
-    "rules without rules_dir declared engine",
+    "rules without rules_dir declared engine memory_limit",
     own=flags_of(Request, counterexamples="counterexamples"),
     formats=("text", "json"),
 )

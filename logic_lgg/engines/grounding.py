@@ -16,6 +16,7 @@ import clingo
 
 from logic_lgg.errors import RuleError
 from logic_lgg.model import Budget, Term, Terms
+from logic_lgg.programs.control import Control
 
 __all__ = [
     "Facts",
@@ -56,8 +57,8 @@ def facts_text(facts: Facts) -> str:
     return "".join(statements)
 
 
-def new_control(*options: str) -> clingo.Control:
-    return clingo.Control(["--warn=none", *options])
+def new_control(*options: str) -> Control:
+    return Control(*options)
 
 
 class Watch(clingo.Observer):
@@ -74,7 +75,7 @@ class Watch(clingo.Observer):
         self.budget.check()
 
 
-def grounded(source: str, facts: Facts, *options: str, budget: Budget | None = None) -> clingo.Control:
+def grounded(source: str, facts: Facts, *options: str, budget: Budget | None = None) -> Control:
     control = new_control(*options)
     if budget:
         Watch(control, budget)
@@ -97,9 +98,9 @@ def unique_model(
 ) -> Model:
     """The shown atoms of a program that must have exactly one model."""
     models: list[Model] = []
-    grounded(source, facts, "--models=2", budget=budget).solve(
-        on_model=lambda model: models.append(_shown(model))
-    )
+    control = grounded(source, facts, "--models=2", budget=budget)
+    with control.bounded():
+        control.solve(on_model=lambda model: models.append(_shown(model)))
     if len(models) != 1:
         count = "more than one model" if models else "no model"
         raise ModelCountError(f"the program has {count} for this input, but must have exactly one", file=file)

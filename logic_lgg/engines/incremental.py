@@ -20,9 +20,10 @@ from logic_lgg.engines.builtins import builtin_facts, ranks_every_term
 from logic_lgg.engines.clashes import raise_clash
 from logic_lgg.engines.grounding import Watch, facts_text, grounded, new_control, rows_of
 from logic_lgg.model import Budget, Term, Terms, Triple, is_literal
-from logic_lgg.programs import Program, atom_text, clause_text
+from logic_lgg.programs import Program, Rule, atom_text, clause_text
 from logic_lgg.programs.datalog import TRIPLE, VALUE_TESTS, Atom, Clause, Constant, Variable
 from logic_lgg.programs.ranks import RANK, ranked_clauses
+from logic_lgg.programs.tags import tagged
 
 __all__ = ["Addition", "Fact", "IncrementalClosure", "Step"]
 
@@ -75,7 +76,7 @@ class IncrementalClosure:
         self._terms = terms
         self._base = base
         self._clauses = [
-            (rule.name, ranked)
+            (rule, ranked)
             for rule in program.rules
             for clause in rule.clauses or ()
             for ranked in ranked_clauses(_guarded(clause))
@@ -96,7 +97,9 @@ class IncrementalClosure:
             return new_control()
         builtins = builtin_facts(self._program, self._base, self._terms, self._builtins | self._tests)
         facts = {"triple": self._base, **builtins}
-        source = "\n".join(clause_text(_aged(clause), self._terms) for _, clause in self._clauses)
+        source = "\n".join(
+            tagged(rule, clause_text(_aged(clause), self._terms)) for rule, clause in self._clauses
+        )
         control = grounded(source, {f"old_{predicate}": rows for predicate, rows in facts.items()})
         raise_clash(self._program, lambda name, arity: rows_of(control, f"old_{name}", arity), self._terms)
         return control
@@ -157,7 +160,7 @@ class IncrementalClosure:
                 if any(is_new) or self._base is None:
                     yield self._variant(rule, clause, is_new)
 
-    def _variant(self, rule: str, clause: Clause, is_new: Sequence[bool]) -> _Variant:
+    def _variant(self, rule: Rule, clause: Clause, is_new: Sequence[bool]) -> _Variant:
         positive, negative = _stored(clause.positive), _stored(clause.negative)
         new = tuple(atom for atom, chosen in zip(positive, is_new, strict=True) if chosen)
         old = tuple(atom for atom, chosen in zip(positive, is_new, strict=True) if not chosen)
@@ -174,8 +177,9 @@ class IncrementalClosure:
         )
         arguments = (argument for atom in (clause.head, *new) for argument in atom.arguments)
         variables = tuple(dict.fromkeys(argument for argument in arguments if isinstance(argument, Variable)))
-        step_text = clause_text(replace(delta, head=Atom(_STEP, variables)), self._terms)
-        return _Variant(rule, clause.head, new, variables, clause_text(delta, self._terms), step_text)
+        step = replace(delta, head=Atom(_STEP, variables))
+        text, step_text = (tagged(rule, clause_text(one, self._terms)) for one in (delta, step))
+        return _Variant(rule.name, clause.head, new, variables, text, step_text)
 
     def add(
         self,

@@ -12,6 +12,7 @@ from typing import BinaryIO
 
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.model.interruptions import holding_interruption
+from logic_lgg.model.leftovers import scratch
 
 __all__ = ["check_writable", "replacing"]
 
@@ -82,7 +83,7 @@ def _beside(name: str) -> Iterator[Path]:
     with ExitStack() as stack:
         with holding_interruption():
             temporary = _create_beside(target)
-            stack.callback(temporary.unlink, missing_ok=True)
+            stack.enter_context(scratch(temporary))
         yield temporary
         with open(temporary, "ab") as written:
             os.fsync(written.fileno())

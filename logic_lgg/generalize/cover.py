@@ -10,6 +10,7 @@ from logic_lgg.context import Call
 from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import Namer
+from logic_lgg.engines.sql.connecting import SQL_ENGINES
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, Term, is_legal, merged_prefixes
@@ -23,11 +24,11 @@ __all__ = [
     "refuse_if_beyond_memory",
     "refuse_if_too_large",
     "sizes_by_property",
+    "smaller_cover_advice",
 ]
 
 _NAMED_PROPERTIES = 3
 _BYTES_PER_TRIPLE = 550
-_STREAM_IT = "For graphs, --prune none --engine duckdb streams it"
 
 
 class Cover(NamedTuple):
@@ -67,7 +68,18 @@ def refuse_if_too_large(sizes: Counter[Term], left: Description, right: Descript
     )
 
 
-def refuse_if_beyond_memory(size: int, advice: str = _STREAM_IT) -> None:
+def smaller_cover_advice(left: Description, call: Call) -> str:
+    """Only the options that were not given, and that can help with such an input."""
+    missing = ["--prune none"] * (call.settings.prune != "none")
+    missing += ["--engine duckdb"] * (call.settings.engine not in SQL_ENGINES)
+    if missing and not left.is_query:
+        return f"With {' '.join(missing)}, lgg streams it"
+    ways = ["--prune core, which shrinks the inputs first"] * (call.settings.prune == "none")
+    ways += ["--rules simple"] * bool(call.knowledge.rules.rules)
+    return f"Try {'; or '.join([*ways, 'smaller inputs'])}"
+
+
+def refuse_if_beyond_memory(size: int, advice: str) -> None:
     """Better a message now than a process that the system kills later."""
     needed, available = size * _BYTES_PER_TRIPLE, available_memory()
     if available and needed > available:

@@ -17,6 +17,7 @@ from logic_lgg.generalize.cover import (
     refuse_if_beyond_memory,
     refuse_if_too_large,
     sizes_by_property,
+    smaller_cover_advice,
 )
 from logic_lgg.generalize.differences import around_differences, more_general
 from logic_lgg.generalize.heads import no_lgg, require_common_places
@@ -74,7 +75,7 @@ class WholeChain(Chain):
         may_shrink = self._standard and self._matcher.may_search and call.knowledge.engine == "clingo"
         if call.settings.prune == "none" or not may_shrink:
             refuse_if_too_large(sizes, left, right, call)
-            refuse_if_beyond_memory(sizes.total())
+            refuse_if_beyond_memory(sizes.total(), smaller_cover_advice(left, call))
             return self._declared(left, right)
         is_alike = self._eager or left.is_query or any(map(self._is_mostly_lasting, (left, right)))
         if is_alike and (cover := self._of_nearly_same(left, right, sizes.total())):
@@ -112,7 +113,7 @@ class WholeChain(Chain):
     def _built(self, pairing: Pairing, left: Description, right: Description) -> Cover:
         sizes = pairing.sizes_by_property()
         refuse_if_too_large(sizes, left, right, self._call)
-        refuse_if_beyond_memory(sizes.total())
+        refuse_if_beyond_memory(sizes.total(), smaller_cover_advice(left, self._call))
         is_large = sizes.total() > _PROMPT_COVER
         if is_large and self._matcher.budget.spent:
             raise OutOfBudget(

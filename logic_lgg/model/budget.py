@@ -15,11 +15,14 @@ from typing import TypeVar
 
 from logic_lgg.errors import LimitError
 
-__all__ = ["Budget", "OutOfBudget"]
+__all__ = ["Budget", "OutOfBudget", "winding_up"]
 
 T = TypeVar("T")
 
 _CHECK_EVERY = 1 << 12
+
+winding_up = threading.Event()
+"""Set once a Ctrl-C has ended a budget, so that a result is still to come."""
 
 
 class OutOfBudget(LimitError):
@@ -91,6 +94,7 @@ class Budget:
             return
 
         def interrupt(*_: object) -> None:
+            winding_up.set()
             self._end.time, self._end.by_interruption = min(self._end.time, time.monotonic()), True
             signal.signal(signal.SIGINT, signal.default_int_handler)
 

@@ -4,13 +4,27 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
-__all__ = ["available_memory", "size_text"]
+__all__ = ["Room", "available_memory", "bounded_memory", "grounding_room", "limiting_groundings", "size_text"]
 
 _ROOT = Path("/")
+_GROUNDING_SHARE = 0.9
+"""Of the available memory. At all of it the system would kill the process without a word."""
+_LEAST_ROOM = 64_000_000
+
+_grounding_limit: ContextVar[int | None] = ContextVar("grounding_limit", default=None)
+
+
+class Room(NamedTuple):
+    size: int
+    """By how many bytes the process may grow."""
+    bound: str
+    advice: str
 
 
 def available_memory() -> int | None:
@@ -23,6 +37,63 @@ def available_memory() -> int | None:
 
         limits.append(resource.getrlimit(resource.RLIMIT_AS)[0])
     return min((limit for limit in limits if 0 < limit < 1 << 62), default=None)
+
+
+@contextmanager
+def limiting_groundings(limit: int | None) -> Iterator[None]:
+    """Within this block, --memory-limit is so many bytes."""
+    token = _grounding_limit.set(limit)
+    try:
+        yield
+    finally:
+        _grounding_limit.reset(token)
+
+
+def grounding_room(share: float = _GROUNDING_SHARE) -> Room:
+    """--memory-limit counts what a grounding adds, since a Python program may hold much else."""
+    limit, available = _grounding_limit.get(), available_memory() or 1 << 60
+    resident, _ = _in_use() or (0, 0)
+    available = min(available, resident + (_unused() or available))
+    free = max(int(available * share) - resident, _LEAST_ROOM)
+    if limit and limit < free:
+        return Room(limit, f"--memory-limit is {size_text(limit)}", "raise --memory-limit")
+    return Room(free, f"this process may have {size_text(available)}", "use a smaller input or more memory")
+
+
+@contextmanager
+def bounded_memory(room: Room) -> Iterator[None]:
+    """Within this block, an allocation beyond the room fails, in any thread. Only Linux has such a limit."""
+    used = _in_use()
+    if used is None:
+        yield
+        return
+    import resource
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+    most = used[1] + room.size
+    try:
+        resource.setrlimit(resource.RLIMIT_DATA, (soft if 0 <= soft < most else most, hard))
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
+
+
+def _unused() -> int | None:
+    """The bytes that other processes leave of the machine's memory."""
+    with suppress(OSError, IndexError), open("/proc/meminfo", "rb", buffering=0) as file:
+        return int(file.read(200).partition(b"MemAvailable:")[2].split()[0]) * 1024
+    return None
+
+
+def _in_use() -> tuple[int, int] | None:
+    """The bytes that are resident, and those that count as data."""
+    try:
+        with open("/proc/self/statm", "rb", buffering=0) as file:
+            pages = file.read(200).split()
+    except OSError:
+        return None
+    size = os.sysconf("SC_PAGE_SIZE")
+    return int(pages[1]) * size, int(pages[5]) * size
 
 
 def size_text(size: float) -> str:

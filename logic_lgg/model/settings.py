@@ -82,7 +82,7 @@ class Settings:
     rewrite: bool = option(False, "", "Write a query for stores that do no reasoning.", "Output")
     declared: bool = option(False, "", "No fast paths: clingo grounds each program in rules/. Slow.", _LOGIC)
     memory_limit: str | None = option(
-        None, "SIZE", "DuckDB spills to disk beyond this, such as 2GB.", _ENGINE
+        None, "SIZE", "Such as 2GB. Beyond it DuckDB spills to disk, and a grounding stops.", _ENGINE
     )
     database: str | None = option(
         None, "URL", "The PostgreSQL server for --engine postgres.", _ENGINE, secret=True

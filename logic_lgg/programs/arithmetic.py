@@ -12,15 +12,17 @@ import re
 from collections.abc import Callable
 
 from clingo import SymbolType
-from clingo.ast import AST, ASTType
+from clingo.ast import AST, ASTType, BinaryOperator
 
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.scanning import LARGEST_NUMBER, STRING
 
-__all__ = ["check_arithmetic", "check_intervals"]
+__all__ = ["check_arithmetic", "check_intervals", "may_trap"]
 
 _MAX_INSTANCES = 1_000_000
 _OPERATOR = re.compile(r"(?<!:)[-~]|[+*/\\^?&|]|\.\.")
+_DIVIDES = re.compile(r"[/\\](?!\s*\d)")
+_MAY_NEGATE = re.compile(r"(?<!:)-(?!\s*\d)|\*")
 # In the order of clingo's enumerations. It rounds towards zero.
 _UNARY: tuple[Callable[[int], int], ...] = (operator.neg, operator.invert, abs)
 _BINARY: tuple[Callable[[int, int], int], ...] = (
@@ -43,6 +45,32 @@ def check_arithmetic(rule: Rule) -> None:
 def check_intervals(rule: Rule) -> None:
     if math.prod(_interval_sizes(rule)) > _MAX_INSTANCES:
         raise rule.error(f"the intervals (..) of {rule.title} stand for more than {_MAX_INSTANCES:,} rules")
+
+
+def may_trap(rule: Rule) -> bool:
+    """Whether values could have clingo divide its least number by -1. It also divides to solve 5-X for X."""
+    code = STRING.sub("", rule.code)
+    if _DIVIDES.search(code):
+        return True
+    return bool(_MAY_NEGATE.search(code)) and _has_falling_term(rule.statement)
+
+
+def _has_falling_term(node: AST) -> bool:
+    """Arithmetic on one variable, whose factor is not plainly positive."""
+    if node.ast_type == ASTType.BinaryOperation and len(_variables(node)) == 1:
+        other = node.right if _variables(node.left) else node.left
+        if node.operator_type == BinaryOperator.Multiplication and not str(other).isdigit():
+            return True
+        if node.operator_type == BinaryOperator.Minus and _variables(node.right):
+            return True
+    is_negation = node.ast_type == ASTType.UnaryOperation and str(node).startswith("-")
+    return (is_negation and len(_variables(node)) == 1) or any(map(_has_falling_term, _children(node)))
+
+
+def _variables(node: AST) -> list[AST]:
+    if node.ast_type == ASTType.Variable:
+        return [node]
+    return [variable for child in _children(node) for variable in _variables(child)]
 
 
 def _interval_sizes(rule: Rule) -> list[int]:

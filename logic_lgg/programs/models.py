@@ -10,6 +10,7 @@ import clingo
 
 from logic_lgg.errors import RuleError
 from logic_lgg.model.terms import Terms, is_unknown
+from logic_lgg.programs.control import Control
 from logic_lgg.programs.datalog import (
     BUILTINS,
     CLASH,
@@ -123,7 +124,7 @@ def _only_grows(rule: Rule) -> bool:
 
 def _models(rules: Iterable[Rule], terms: Terms, facts: str) -> list[list[clingo.Symbol]]:
     """Up to two models, each by its witnesses."""
-    control = clingo.Control(["2", "--warn=none"])
+    control = Control("--models=2")
     control.add(f"{facts}\n{Program(tuple(rules), {}).asp(terms)}")
     control.ground([("base", [])])
     with control.solve(yield_=True) as handle:

@@ -14,6 +14,7 @@ from logic_lgg.programs.ranks import ranked_source
 from logic_lgg.programs.rule import Rule
 from logic_lgg.programs.scanning import STRING
 from logic_lgg.programs.strings import unquoted
+from logic_lgg.programs.tags import tagged
 
 __all__ = ["Program"]
 
@@ -40,13 +41,17 @@ class Program:
         """clingo source, a statement to a line, with each RDF constant replaced by its code.
 
         With `wrap="rdf"` the code 12 is written `rdf(12)`, which keeps terms apart from a program's numbers.
-        With `ranked` false, value_less/2 stays an atom, which the builtin facts do not answer.
+        With `ranked` false, value_less/2 stays an atom, which the builtin facts do not answer, and the
+        lines are for the caller to rewrite and to tag; otherwise they are `tagged`.
         """
         spelling = f" {wrap}({{}})" if wrap else " {} "
         codes = {text: spelling.format(terms.constant(text)) for text in self.constants}
         lines = (STRING.sub(lambda string: codes[unquoted(string[0])], rule.code) for rule in self.statements)
-        source = "".join(f"{line}\n" for line in lines)
-        return ranked_source(source) if ranked else source
+        if ranked:
+            lines = (
+                tagged(rule, ranked_source(line)) for rule, line in zip(self.statements, lines, strict=True)
+            )
+        return "".join(f"{line}\n" for line in lines)
 
     @cached_property
     def constraints(self) -> Mapping[Signature, Rule]:

@@ -59,8 +59,9 @@ class Rule:
     def constants(self) -> tuple[str, ...]:
         return tuple(map(unquoted, STRING.findall(self.code)))
 
-    @cached_property
+    @property
     def _parsed(self) -> list[AST]:
+        """Not kept: a tree that lives until Python shuts down fails in its finalizer."""
         statements: list[AST] = []
         parse_string(self.code, statements.append)
         return statements

@@ -51,7 +51,8 @@ def test_constants_are_canonical_and_never_reach_clingo(load, written, canonical
     assert program.constants == (canonical,)
     assert program.clauses[0].head.arguments[2] == Constant(canonical)
     assert program.rules[0].statement.head.atom.symbol.arguments[2].symbol.string == canonical
-    assert program.asp(terms).replace(" ", "") == f"triple(X,X,{terms.find(canonical)}):-triple(X,_,_).\n"
+    source = program.asp(terms, ranked=False)
+    assert source.replace(" ", "") == f"triple(X,X,{terms.find(canonical)}):-triple(X,_,_).\n"
 
 
 def test_clauses(write):

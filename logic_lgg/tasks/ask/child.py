@@ -26,15 +26,14 @@ def _end_with_parent() -> None:
     os._exit(1)
 
 
-def _limit_memory(available: int) -> None:
+def _limit_memory(most: int) -> None:
     """A program that grounds for ever would otherwise fill the machine before its time is up."""
     with suppress(ImportError, ValueError, OSError):
         import resource
 
-        half = available // 2
         soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-        if soft == resource.RLIM_INFINITY or soft > half:
-            resource.setrlimit(resource.RLIMIT_DATA, (half, hard))
+        if soft == resource.RLIM_INFINITY or soft > most:
+            resource.setrlimit(resource.RLIMIT_DATA, (most, hard))
 
 
 def _plain(symbol: Symbol) -> Any:
@@ -74,8 +73,7 @@ def _main() -> None:
     job = json.loads(sys.stdin.buffer.readline())
     threading.Thread(target=_end_with_parent, daemon=True).start()
     sys.path[:] = job["path"]
-    if job["memory"]:
-        _limit_memory(job["memory"])
+    _limit_memory(job["memory"])
     try:
         text = json.dumps(_outcome(job["source"]))
     except MemoryError:

@@ -7,6 +7,7 @@ caller's main module, so it works from a script without a main guard, and from a
 from __future__ import annotations
 
 import json
+import signal
 import subprocess
 import sys
 import tempfile
@@ -16,7 +17,8 @@ from typing import Any, NamedTuple
 
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.model import Budget
-from logic_lgg.model.memory import available_memory
+from logic_lgg.model.memory import grounding_room
+from logic_lgg.programs.culprits import Added, Grounded, Step, memory_error, trap_error
 
 __all__ = ["Solution", "Value", "solve"]
 
@@ -37,7 +39,9 @@ class Solution(NamedTuple):
 def solve(source: str, budget: Budget, file: str) -> Solution:
     """Raises OutOfBudget. However this ends, the child is gone."""
     budget.check()
-    parts = {"path": list(map(str, sys.path)), "source": source, "memory": available_memory()}
+    room = grounding_room(share=0.5)  # a question may well ground for ever
+    steps: list[Step] = [Added("base", source), Grounded("base")]
+    parts = {"path": list(map(str, sys.path)), "source": source, "memory": room.size}
     job = json.dumps(parts).encode() + b"\n"
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as messages:
         command = [sys.executable, "-P", str(_CHILD)]
@@ -56,6 +60,8 @@ def solve(source: str, budget: Budget, file: str) -> Solution:
             child.wait()
             with suppress(BrokenPipeError):
                 child.stdin.close()
+        if child.returncode == -signal.SIGFPE:
+            raise trap_error(steps)
         if child.returncode:
             messages.seek(0)
             last_words = messages.read().decode(errors="replace").strip().rpartition("\n")[2]
@@ -64,7 +70,7 @@ def solve(source: str, budget: Budget, file: str) -> Solution:
         output.seek(0)
         outcome = json.load(output)
     if "out_of_memory" in outcome:
-        raise LimitError("out of memory; does a rule make new numbers or terms without a bound?", file=file)
+        raise memory_error(steps, room, file)
     if "error" in outcome:
         # clingo's own positions are those of the generated text, which the user never sees.
         raise RuleError(outcome["error"].partition("\n")[0].rpartition("error: ")[2], file=file)

@@ -21,6 +21,7 @@ from logic_lgg.model import Budget, Triple
 from logic_lgg.programs import Rule
 from logic_lgg.programs.datalog import VALUE_TESTS
 from logic_lgg.programs.ranks import ranked_source
+from logic_lgg.programs.tags import tagged
 
 __all__ = ["Application", "Tracer"]
 
@@ -76,7 +77,7 @@ class Tracer:
         builtins = wrapped_builtins(program, triples, terms)
         self.builtins = set(builtins.split(".\n"))
         self._rounds = count()
-        source = ranked_source("\n".join(lines))
+        source = program.asp(terms, wrap=WRAPPER)
         self._control = grounded(wrapped_facts("triple", triples) + builtins + source, {})
         if program.constraints or not program.monotone:
             # This names the rule to blame unless there is exactly one model. Conditions are then read off it.
@@ -96,7 +97,10 @@ class Tracer:
         """All that conclude one of the facts, in an order that depends on the input alone."""
         part = f"__round{next(self._rounds)}"
         source = [f"{part}({fact})." for fact in facts]
-        source += (probe.source(f"{part}_{index}", part) for index, probe in enumerate(self._probes))
+        source += (
+            tagged(probe.rule, probe.source(f"{part}_{index}", part))
+            for index, probe in enumerate(self._probes)
+        )
         self._control.add(part, [], "\n".join(source))
         self._control.ground([(part, [])])
         for index, probe in enumerate(self._probes):

@@ -17,6 +17,8 @@ from logic_lgg.files.decoding import read_text
 from logic_lgg.files.opening import display_name
 from logic_lgg.model import Term, Terms, is_iri
 from logic_lgg.programs import Program, Rule, RuleLibrary
+from logic_lgg.programs.control import Control
+from logic_lgg.programs.tags import tagged
 from logic_lgg.tasks.verify.cases import Layout
 from logic_lgg.tasks.verify.cases.case import MAX_INPUTS, MAX_UNKNOWNS
 from logic_lgg.tasks.verify.rewriting import PREDICATES, VIOLATED, rewritten
@@ -103,7 +105,7 @@ def load_claim(library: RuleLibrary, name_or_file: str | os.PathLike[str], terms
         if is_constraint:
             constraints[number] = rule, variables
         can_wait = is_constraint or (rule.defines == {_NONTRIVIAL} and _NONTRIVIAL not in program.reads)
-        parts[can_wait].append(source)
+        parts[can_wait].append(tagged(rule, source))
     if not constraints:
         raise RuleError("a claim needs a constraint, such as  :- not entails(g, saturation(g)).", file=file)
     return Claim(
@@ -160,8 +162,8 @@ def _declarations(statements: dict[Rule, str]) -> _Facts:
                 raise rule.error(
                     f"{name} declares the cases, so it must be a fact of {name}/{_DECLARATIONS[name]}"
                 )
-            control = clingo.Control(["--warn=none"])
-            control.add(constants + source)
+            control = Control()
+            control.add(constants + tagged(rule, source))
             control.ground([("base", [])])
             for atom in sorted(atom.symbol for atom in control.symbolic_atoms.by_signature(name, arity)):
                 facts[name].append(tuple(map(value_of, atom.arguments)))

@@ -12,6 +12,7 @@ from logic_lgg.engines.grounding import new_control
 from logic_lgg.errors import LggError
 from logic_lgg.model import OutOfBudget
 from logic_lgg.programs import Program, Rule
+from logic_lgg.programs.culprits import OutOfRoom, Overflow
 from logic_lgg.programs.datalog import written
 from logic_lgg.tasks.verify.cases import Case, Item
 from logic_lgg.tasks.verify.claims import Claim
@@ -82,6 +83,8 @@ class Trials:
         except Exception as error:  # whatever the product does wrong, the case is what one needs to mend it
             # clingo raises what a callback raised anew, with the original as its argument.
             raised = next((inner for inner in error.args if isinstance(inner, LggError)), error)
+            if isinstance(raised, Overflow | OutOfRoom):
+                raise raised from None
             cause = str(raised) if isinstance(raised, LggError) else f"{type(raised).__name__}: {raised}"
             return Verdict(violation=Violation(None, failure=cause))
 

@@ -10,11 +10,12 @@ takes them with it when it ends.
 from __future__ import annotations
 
 import os
-import signal
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import ExitStack
 from typing import NoReturn, TypeVar
+
+from logic_lgg.model.leftovers import child_process
 
 __all__ = ["copies", "in_copies"]
 
@@ -36,14 +37,11 @@ def in_copies(work: Callable[[T], int | None], batches: Sequence[Sequence[T]]) -
     are where a process cannot be copied.
     """
     children = [_started(work, batch) for batch in batches]
-    try:
-        results = [b"" if child is None else _read(child[1]) for child in children]
-    finally:
+    with ExitStack() as stack:
         for process, pipe in filter(None, children):
-            os.close(pipe)
-            with suppress(ProcessLookupError, ChildProcessError):
-                os.kill(process, signal.SIGKILL)
-                os.waitpid(process, 0)
+            stack.callback(os.close, pipe)
+            stack.enter_context(child_process(process))
+        results = [b"" if child is None else _read(child[1]) for child in children]
     for batch, done in zip(batches, results, strict=True):
         yield from (*done, *[None] * (len(batch) - len(done)))
 

@@ -15,6 +15,7 @@ from logic_lgg.generalize.homomorphism import Matcher
 from logic_lgg.model import Budget, Description
 from logic_lgg.model.settings import Settings
 from logic_lgg.programs import Program, RuleLibrary
+from logic_lgg.programs.culprits import Overflow
 from logic_lgg.stores.quotients.kinds import load_kind
 from logic_lgg.tasks.verify.candidates import generalizations
 from logic_lgg.tasks.verify.cases import Item, Scratch, Vocabulary
@@ -104,7 +105,7 @@ def _consistent(world: World) -> Iterator[None]:
     try:
         yield
     except RuleError as error:
-        if world.rules.monotone and not isinstance(error, Clash):
+        if isinstance(error, Overflow) or (world.rules.monotone and not isinstance(error, Clash)):
             raise
         raise Inconsistent(error.cause) from None
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -17,6 +16,7 @@ from logic_lgg.engines.sql.flat import Key, width
 from logic_lgg.engines.sql.tables import Part, Relation, column_names, source
 from logic_lgg.engines.sql.writing import Labels, Lines
 from logic_lgg.errors import LggError, LimitError
+from logic_lgg.model.leftovers import scratch
 from logic_lgg.model.memory import available_memory
 
 __all__ = ["DuckDB"]
@@ -39,7 +39,7 @@ class DuckDB(Database):
         )
         with self.explained(), ExitStack() as stack:
             folder = tempfile.mkdtemp(prefix="logic-lgg-")
-            stack.callback(shutil.rmtree, folder, ignore_errors=True)
+            stack.enter_context(scratch(folder))
             config: dict[str, Any] = {
                 "autoinstall_known_extensions": False,
                 "autoload_known_extensions": False,
