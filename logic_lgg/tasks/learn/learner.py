@@ -22,7 +22,7 @@ from logic_lgg.tasks.learn.declared import PROGRAM, declared_fit
 from logic_lgg.tasks.learn.examples import Examples, Group
 from logic_lgg.tasks.learn.graph import Graph
 from logic_lgg.tasks.learn.request import Request
-from logic_lgg.tasks.learn.search import FEW, Found, fits, memorizes, search
+from logic_lgg.tasks.learn.search import FEW, Found, fits, has_twins, memorizes, search
 from logic_lgg.tasks.learn.smallest import smallest_fit
 from logic_lgg.tasks.learn.trees import Tree, size
 from logic_lgg.tasks.learn.weak import among_others
@@ -119,6 +119,8 @@ class Learner:
         library, does_fit = call.knowledge.library, fits(parts, graph, examples)
         most = sum(map(size, parts)) - 1 if does_fit else _LARGEST_MISSED
         edited = is_edited(library, PROGRAM)
+        if not (does_fit or edited) and has_twins(graph, examples):
+            return parts, False
         if is_standard(library, PROGRAM):
             smaller, least = smallest_fit(graph, examples, depth, most, call.budget, conjunctive=conjunctive)
         else:

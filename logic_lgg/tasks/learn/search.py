@@ -13,13 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from logic_lgg.model import Budget, OutOfBudget
-from logic_lgg.tasks.learn.examples import Amounts, Bits, Examples
+from logic_lgg.tasks.learn.examples import Amounts, Bits, Examples, row_hashes
 from logic_lgg.tasks.learn.graph import Graph
 from logic_lgg.tasks.learn.parts import Goal, Part, candidate_parts
 from logic_lgg.tasks.learn.refinements import Refinements
 from logic_lgg.tasks.learn.trees import Tree, weakened
 
-__all__ = ["FEW", "Found", "fits", "memorizes", "search"]
+__all__ = ["FEW", "Found", "fits", "has_twins", "memorizes", "search"]
 
 FEW = 5
 """Among so few examples, one that needs a part of its own cannot be taken for a mistake."""
@@ -53,7 +53,7 @@ def search(
         chosen = pool.fitting_part()
         if not (chosen or conjunctive):
             pool.improve()
-            chosen = pool.fitting_union(support)
+            chosen = () if has_twins(graph, examples) else pool.fitting_union(support)
             if examples.positives > FEW and memorizes([part.tree for part in chosen], graph, examples):
                 chosen = ()
     if not chosen and pool.parts:
@@ -183,6 +183,16 @@ class _Pool:
 
 def fits(parts: Sequence[Tree], graph: Graph, examples: Examples) -> bool:
     return np.array_equal(examples.among(graph.union(parts)), examples.wanted)
+
+
+def has_twins(graph: Graph, examples: Examples) -> bool:
+    """Whether an example and a counterexample have the same edges, so that to seek a fit is in vain."""
+    positions, bundles = graph.bundles(examples.nodes, at_root=True)
+    origins, ends = graph.ends(bundles)
+    edges = np.column_stack([graph.bundle_labels[bundles][origins], ends]).astype(np.uint64)
+    hashes = np.zeros(len(examples.nodes), dtype=np.uint64)
+    np.add.at(hashes, positions[origins], row_hashes(edges))
+    return bool(np.isin(hashes[: examples.positives], hashes[examples.positives :]).any())
 
 
 def memorizes(parts: Sequence[Tree], graph: Graph, examples: Examples) -> bool:

@@ -89,6 +89,13 @@ def test_mistakes_are_reported_and_not_memorized():
     )
 
 
+def test_a_counterexample_with_the_triples_of_an_example_is_let_in():
+    cats, dogs, cows = numbered("cat", 6), numbered("dog", 7), numbered("cow", 6)
+    text = "".join(f":{name} a :{name[:3].title()} ." for name in cats + dogs + cows)
+    stats = learn(text, cats + dogs[1:], [*cows, "dog0"]).stats
+    assert (stats["missed"], stats["let_in"], stats["parts"]) == ([], iris("dog0"), 2)
+
+
 def test_a_smaller_query_that_memorizes_is_neither_taken_nor_denied():
     text = """:a a :A, :B, :C ; :id 1 . :b a :A, :B, :C ; :id 3 .
         :c a :A, :B ; :id 2 . :d a :A, :C ; :id 2 . :e a :B, :C ; :id 2 ."""
