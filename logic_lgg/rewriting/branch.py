@@ -95,9 +95,9 @@ class Branch:
             atom = "triple", (slot_of(s), slot_of(p), slot_of(o))
             union = unions[s, p, o] = self._unfolder.union(atom, list(variables.values()), limits)
             for term, name in variables.items() if vocabulary else ():
-                limit = narrow.get(term, Limit())
-                if limit.allowed is None and (reach := reach_of(union, name, rdf_type)).is_of_individuals:
-                    narrow[term] = limit._replace(allowed=vocabulary & reach.constants)
+                is_open = narrow.get(term, Limit()).allowed is None
+                if is_open and (reach := reach_of(union, name, rdf_type)).is_of_individuals:
+                    narrow[term] = Limit(allowed=vocabulary & reach.constants)
         return [unions[triple] for triple in self.triples]
 
 

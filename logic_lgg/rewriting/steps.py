@@ -9,7 +9,8 @@ A blank node of the ontology is a constant here.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from logic_lgg.errors import RuleError
@@ -135,31 +136,41 @@ def _outcome(name: str, slots: Sequence[Slot], terms: Terms) -> bool | None:
     }.get(name)
 
 
+class _Shape(NamedTuple):
+    predicate: str
+    constants: Callable[[Sequence[Slot]], object]
+    repeats: list[tuple[int, int]]
+    """Pairs of places that hold one variable."""
+    rows: set[object]
+
+
 class Cover:
     """Atoms, each with the head that it gives. Kept by shape: thousands differ only in constants."""
 
     def __init__(self) -> None:
-        self._rows: dict[tuple[str, tuple[str | None, ...]], set[tuple[Slot, ...]]] = {}
+        self._shapes: dict[object, _Shape] = {}
 
     def add(self, head: Sequence[Slot], atom: Atom) -> None:
         slots = (*head, *atom[1])
-        shape = atom[0], tuple([slot if isinstance(slot, str) else None for slot in slots])
-        self._rows.setdefault(shape, set()).add(tuple([slot for slot in slots if isinstance(slot, int)]))
+        key = atom[0], *[slot if isinstance(slot, str) else None for slot in slots]
+        if (shape := self._shapes.get(key)) is None:
+            places = constant_places(slots)
+            firsts = [(place, slots.index(slot)) for place, slot in enumerate(slots) if place not in places]
+            repeats = [(place, first) for place, first in firsts if place != first]
+            constants: Callable[[Sequence[Slot]], object] = itemgetter(*places) if places else lambda _: ()
+            shape = self._shapes[key] = _Shape(atom[0], constants, repeats, set())
+        shape.rows.add(shape.constants(slots))
 
     def count(self, head: Sequence[Slot], atom: Atom) -> int:
         """How many of them give all that this one gives."""
         slots, found = (*head, *atom[1]), 0
-        for (predicate, shape), rows in self._rows.items():
-            if predicate == atom[0]:
-                images: dict[str, Slot] = {}
-                row = []
-                for variable, slot in zip(shape, slots, strict=True):
-                    if variable is None:
-                        row.append(slot)
-                    elif images.setdefault(variable, slot) != slot:
+        for predicate, constants, repeats, rows in self._shapes.values():
+            if predicate == atom[0] and constants(slots) in rows:
+                for place, first in repeats:
+                    if slots[place] != slots[first]:
                         break
                 else:
-                    found += tuple(row) in rows
+                    found += 1
         return found
 
 

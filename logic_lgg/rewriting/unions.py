@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from logic_lgg.context import Call
 from logic_lgg.model import Term, is_iri, is_literal
 from logic_lgg.programs import Rule
 from logic_lgg.rewriting.paths import Path, is_recursive, joined, loop_link, path_along
-from logic_lgg.rewriting.steps import Atom, Cover, Slot, bound, refusal, variables_of
+from logic_lgg.rewriting.steps import Atom, Cover, Slot, bound, constant_places, refusal, variables_of
 from logic_lgg.rewriting.theory import Theory
 from logic_lgg.rewriting.ways import Fork, Way, Ways, way_to
 
@@ -149,7 +149,8 @@ class Unfolder:
         if loops and (frames or checks):
             # The terms further along a loop are not the ones that frames and checks speak of.
             return self._options(goal, (), ())
-        options = [_table(goal.head, (), (), goal.head, sorted(known))] if known else []
+        columns = dict(zip(goal.head, zip(*known, strict=True), strict=False))
+        options = [_table(goal.head, (), (), columns)] if known else []
         walked: list[Cover] = []
         for fork in sorted(forks, key=lambda fork: not is_recursive(fork)):
             way = fork.way
@@ -200,21 +201,23 @@ class Unfolder:
     def _tables(self, ways: Sequence[Way]) -> Iterator[Option]:
         """Ways that differ only in their constants become one pattern with a table."""
         rdf_type = self._theory.schema.rdf_type
-        tables: dict[tuple[tuple[Slot, ...], tuple[Atom, ...]], list[tuple[Term, ...]]] = {}
-        for head, (_, (s, p, o)), tests in ways:
+        groups: dict[object, list[Way]] = defaultdict(list)
+        for way in ways:
+            s, p, o = slots = way.atom[1]
+            shape = [slot if isinstance(slot, str) else None for slot in (*way.head, *slots)]
             # No store holds a literal as a subject, or a blank node of the ontology.
-            if any(isinstance(slot, int) and not is_iri(slot) for slot in (s, p)) or (
-                isinstance(o, int) and o < 0
+            if (
+                (isinstance(s, str) or is_iri(s))
+                and (isinstance(p, str) or is_iri(p))
+                and (isinstance(o, str) or o >= 0)
             ):
-                continue
-            slots = (*head, s, p, o)
-            kept = len(head) + 1 if p == rdf_type else None
-            places = [place for place, slot in enumerate(slots) if isinstance(slot, int) and place != kept]
-            shape = tuple([f"c{place}" if place in places else slot for place, slot in enumerate(slots)])
-            tables.setdefault((shape, tests), []).append(tuple([int(slots[place]) for place in places]))
-        for (shape, tests), rows in tables.items():
-            columns = [slot for slot in shape if isinstance(slot, str) and slot[0] == "c"]
-            yield _table(shape[:-3], shape[-3:], tests, columns, rows)
+                groups[p == rdf_type, way.tests, *shape].append(way)
+        for group in groups.values():
+            head, (_, triple), tests = group[0]
+            places = constant_places((*head, *triple))
+            named = [f"c{place}" if place in places else slot for place, slot in enumerate((*head, *triple))]
+            columns = list(zip(*[(*way.head, *way.atom[1]) for way in group], strict=True))
+            yield _table(named[:-3], named[-3:], tests, {f"c{place}": columns[place] for place in places})
 
 
 def _projected(rows: Sequence[tuple[Term, ...]], goal: Way, checks: _Checks) -> set[tuple[Term, ...]]:
@@ -229,17 +232,11 @@ def _table(
     head: Sequence[Slot],
     triple: Sequence[Slot],
     tests: Sequence[Atom],
-    columns: Sequence[Slot],
-    rows: Sequence[tuple[Term, ...]],
+    columns: Mapping[Slot, Sequence[Term]],
 ) -> Option:
     """A column with one value is replaced by that value."""
-    same: dict[Slot, Slot] = {
-        column: rows[0][place]
-        for place, column in enumerate(columns)
-        if len({row[place] for row in rows}) == 1
-    }
-    places = [place for place, column in enumerate(columns) if column not in same]
-    if same:
-        rows = [tuple([row[place] for place in places]) for row in rows]
+    same: dict[Slot, Slot] = {name: values[0] for name, values in columns.items() if len(set(values)) == 1}
+    varying = [name for name in columns if name not in same]
+    rows = list(zip(*map(columns.__getitem__, varying), strict=True)) or [()]
     parts = [Pattern(*bound(triple, same))] if triple else []
-    return Option(bound(head, same), parts, tests, tuple(str(columns[place]) for place in places), rows)
+    return Option(bound(head, same), parts, tests, tuple(map(str, varying)), rows)
