@@ -4,6 +4,7 @@
 %
 % Given:  premise(R, S, P, O)                   each triple in the body of the entailment rule R
 %         stated_property(P), stated_class(C)   those that the ontology uses
+%         subclass(C, D)                        each rdfs:subClassOf that it states
 %         goal(G, I, T), conclusion(R, I, T)    place I of the pattern G, and of the rule's head, holds T
 %         tried(G, R)                           the pairs in question
 %         variable(T)                           a variable of a pattern or of a rule
@@ -19,17 +20,20 @@ relates_terms("owl:equivalentClass"; "owl:equivalentProperty"; "owl:inverseOf").
 relates_terms("owl:onProperty"; "owl:onClass"; "owl:someValuesFrom"; "owl:allValuesFrom").
 % kinds: and these have classes and properties as members.
 kind_of_term("rdfs:Class"; "rdf:Property").
-kind_of_term(C) :- schema_class(C).
+kind_of_term(C) :- declared_kind(C).
+declared_kind("rdfs:Datatype"; "rdfs:ContainerMembershipProperty").
+declared_kind("owl:Class"; "owl:ObjectProperty"; "owl:DatatypeProperty").
+declared_kind("owl:TransitiveProperty"; "owl:SymmetricProperty").
+declared_kind("owl:FunctionalProperty"; "owl:InverseFunctionalProperty").
 
 % schema-property: a schema triple has one of these properties,
 schema_property(P) :- relates_terms(P).
 schema_property("owl:intersectionOf"; "owl:unionOf"; "owl:oneOf"; "owl:propertyChainAxiom"; "owl:hasKey").
 schema_property("owl:hasValue"; "owl:maxCardinality"; "owl:maxQualifiedCardinality").
-% schema-class: or gives one of these types.
-schema_class("rdfs:Datatype"; "rdfs:ContainerMembershipProperty").
-schema_class("owl:Class"; "owl:ObjectProperty"; "owl:DatatypeProperty").
-schema_class("owl:TransitiveProperty"; "owl:SymmetricProperty").
-schema_class("owl:FunctionalProperty"; "owl:InverseFunctionalProperty").
+% schema-class: or gives a kind that some rule reads, or one below it.
+schema_class(C) :- declared_kind(C), premise(_, _, "rdf:type", C).
+schema_class(C) :- subclass(C, D), schema_class(D).
+schema_class("owl:Nothing") :- schema_class("owl:Class").
 
 % lists: they are schema for rules that read OWL's lists.
 schema_property("rdf:first"; "rdf:rest") :- premise(_, _, "owl:intersectionOf", _).

@@ -22,7 +22,7 @@ FINGERPRINTS = {
     "entailment/rdfs-core": {"5e0690d53173"},
     "homomorphism": {"b62c13cf7937"},
     "learn": {"3c85ce5b36a7"},
-    "rewriting": {"2c615fbf1ecb"},
+    "rewriting": {"5e0a48a62ef5"},
     "stand_ins": {"21ece794b2b3"},
     "summaries/bw": {"b0046233aba2"},
     "summaries/fb": {"93c7fbdf1154"},

@@ -92,7 +92,7 @@ class Rewriting:
     def _assumption(self) -> str:
         schema = self._theory.schema
         names = sorted(map(self._document.term, schema.properties))
-        names += sorted(f"a {self._document.term(term)}" for term in schema.classes)
+        names += sorted(f"members of {self._document.term(term)}" for term in schema.classes if term >= 0)
         if not names:
             return ""
         if len(names) > _MOST_NAMED:
@@ -131,4 +131,4 @@ class Rewriting:
 
 def _is_unexpected(name: str) -> bool:
     """Whether a reader would not take a triple with this property or type for an axiom."""
-    return name == "owl:sameAs" or not name.removeprefix("a ").startswith(("rdf:", "rdfs:", "owl:"))
+    return name == "owl:sameAs" or not name.removeprefix("members of ").startswith(("rdf:", "rdfs:", "owl:"))

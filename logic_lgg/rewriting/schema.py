@@ -9,7 +9,7 @@ from itertools import count
 from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.grounding import Facts, rows
 from logic_lgg.model import Term, Terms, Triple
-from logic_lgg.model.spelling import RDF
+from logic_lgg.model.spelling import RDF, RDFS
 from logic_lgg.programs import Program, Rule, RuleLibrary, datalog
 from logic_lgg.programs.forms import Form
 from logic_lgg.rewriting.steps import Atom, Slot, Step, unifier
@@ -56,10 +56,13 @@ class Schema:
         ]
         read = {term for premise in premises for term in premise[1:]}
         classes = {o for _, p, o in ontology if p == self.rdf_type}
+        is_below = terms.find(f"<{RDFS}subClassOf>")
+        subclasses = [(s, o) for s, p, o in ontology if p == is_below]
         facts: Facts = {
             "premise": premises,
             "stated_property": [(p,) for p in read.intersection(triple[1] for triple in ontology)],
             "stated_class": [(c,) for c in read & classes],
+            "subclass": subclasses,
             **variables.facts(),
         }
         model = evaluate(
@@ -68,7 +71,8 @@ class Schema:
         properties, classes, self._relations, self._kinds = (
             {term for (term,) in rows(model[name])} for name in _DECLARED
         )
-        self.properties, self.classes = properties & read, classes & read
+        self.properties = properties & read
+        self.classes = classes & {*map(terms.constant, rules.constants), *(below for below, _ in subclasses)}
 
         # A helper is schema unless some rule for it reads the data.
         self._helpers = {step.head[0] for step in self.steps} - {"triple"}

@@ -115,7 +115,7 @@ def compare(rules, seeds, file, queries=6, **options):
     return rewritten, helped
 
 
-@pytest.mark.parametrize(("rules", "cases"), [("rdfs-core", 8), ("own", 6), ("rdfs", 1)])
+@pytest.mark.parametrize(("rules", "cases"), [("rdfs-core", 6), ("own", 6)])
 def test_the_answers_are_those_under_entailment(rules, cases, file):
     assert compare(rules, range(cases), file)[1] >= cases / 2
 

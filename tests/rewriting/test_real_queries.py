@@ -39,6 +39,6 @@ def test_the_lggs_of_the_dbpedia_pairs():
     reasoner = Reasoner(ontology=DBPEDIA / "ontology.nt", timeout=None)
     pairs = combinations(sorted((DBPEDIA / "queries").glob("*.rq")), 2)
     lggs = [reasoner.lgg(*pair).query for pair in pairs]
-    # The others have ten or more variable properties, and take Oxigraph too long: see the benchmarks.
+    # The others have ten or more variable properties, and are too slow on Oxigraph for a test.
     quick = [query for query in lggs if len(query.patterns) <= 16]
     assert len(quick) == 20 and with_answers(reasoner, quick, DBPEDIA / "dbpedia50.nt.gz") == 9

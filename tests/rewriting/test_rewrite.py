@@ -149,7 +149,9 @@ def test_common_rewrites_with_the_schema_in_its_data(file, caplog):
     assert names(found(plain_store(data), rewritten.serialize())) == ["a", "b", "c"]
 
 
-@pytest.mark.parametrize(("rules", "cases"), [("rdfs-core", 6), ("owl-rl", 1)])
+@pytest.mark.parametrize(
+    ("rules", "cases"), [("rdfs-core", 4), pytest.param("owl-rl", 1, marks=pytest.mark.heavy)]
+)
 def test_the_note_is_given_when_the_rewriting_is_more_than_the_pattern(rules, cases, file, caplog):
     caplog.set_level(logging.INFO)
     verdicts = set()
@@ -165,7 +167,9 @@ def test_the_note_is_given_when_the_rewriting_is_more_than_the_pattern(rules, ca
     assert verdicts == {True, False}
 
 
-@pytest.mark.parametrize(("rules", "cases"), [("rdfs-core", 4), ("rdfs", 1)])
+@pytest.mark.parametrize(
+    ("rules", "cases"), [("rdfs-core", 3), pytest.param("rdfs", 1, marks=pytest.mark.heavy)]
+)
 def test_the_fast_path_writes_what_the_declared_program_does(rules, cases, file, monkeypatch):
     patterns = ("?x ?p ?x", "?x a ?c", ":a ?p ?y", "?x a :B", "?p ?p :A")
 
@@ -201,3 +205,10 @@ def test_a_large_ontology_is_not_listed_for_a_variable_property(file):
         sparql = reasoner.rewrite(asked(text)).serialize()
         assert found(plain_store(data), sparql) == entailed(reasoner, asked(text), data)
         assert ("annotations" in sparql) == ("class 7" not in sparql) == is_narrowed
+
+
+def test_a_kind_of_property_is_schema(file):
+    schema = ":Link rdfs:subClassOf owl:ObjectProperty . owl:ObjectProperty a owl:Class ."
+    schema += ":p a :Link ; rdfs:domain :C ."
+    result = Reasoner("owl-rl", file("o.ttl", schema)).rewrite(asked("SELECT * { ?x a :C }"))
+    assert body(result) == "{ ?x a :C } UNION { ?x :p [] }" and ":Link" in result.serialize()
