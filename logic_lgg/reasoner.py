@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from logic_lgg.context import Call, Knowledge
+from logic_lgg.engines.edits import note_unused_edits
 from logic_lgg.engines.sql.connecting import memory_bytes
 from logic_lgg.errors import LimitError
 from logic_lgg.formats.reading import Source
@@ -73,7 +74,7 @@ class Reasoner:
                 logic.rules, logic.without, logic.rules_dir, logic.ontology, self._settings
             )
 
-    def _run(self, task: Callable[[Call], R]) -> R:
+    def _run(self, task: Callable[[Call], R], *, in_one_process: bool = True) -> R:
         with ONE_CALL_AT_A_TIME:
             started = time.monotonic()
             call = Call(self._knowledge, self._settings)
@@ -84,6 +85,8 @@ class Reasoner:
                 if call.budget.interrupted:
                     raise KeyboardInterrupt from None
                 raise
+            if in_one_process:  # what other processes load is not seen here
+                note_unused_edits(self._knowledge.library)
         report.stats.update(engine=call.engine, seconds=round(time.monotonic() - started, 3))
         if call.budget.interrupted:
             raise Interrupted(report)
@@ -179,7 +182,7 @@ class Reasoner:
         """Search small cases for counterexamples to the named theorems or claim files; by default, all."""
         from logic_lgg.tasks.verify.task import verify
 
-        return self._run(lambda call: verify(call, theorems, request))
+        return self._run(lambda call: verify(call, theorems, request), in_one_process=False)
 
     @takes("prune", "timeout", "max_triples", "rewrite", request=CommonRequest)
     def common(self, *data: Source, request: CommonRequest) -> CommonSubsumer:

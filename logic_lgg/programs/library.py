@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import filecmp
 import logging
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 
 from logic_lgg.errors import InputError, RuleError, suggestion
@@ -39,7 +42,10 @@ class RuleLibrary:
         self._roots = [self._shipped] if rules_dir is None else [Path(rules_dir), self._shipped]
         self._encoding = encoding
         self._files: dict[tuple[str, bool], RuleFile] = {}
-        self._programs: dict[str, Program] = {}
+        self._programs: dict[str, tuple[Program, RuleFile]] = {}
+        self._used: set[RuleFile] = set()
+        self.noted: set[str] = set()
+        """What the user has been told about edits, so that it is told once."""
         if rules_dir is not None:
             self._check_folder(Path(rules_dir))
 
@@ -61,8 +67,34 @@ class RuleLibrary:
             program = self.file(self.path(name))
             if len(self._roots) > 1 and (self._shipped / f"{name}.lp").is_file():
                 self._check_against_shipped(name, program)
-            self._programs[name] = program
-        return self._programs[name]
+            self._programs[name] = program, self.source(self.path(name))
+        program, file = self._programs[name]
+        self._used.add(file)
+        return program
+
+    @contextmanager
+    def browsing(self) -> Iterator[None]:
+        """What is loaded in the block does not count as used."""
+        used = set(self._used)
+        try:
+            yield
+        finally:
+            self._used = used
+
+    def unused_replacements(self) -> list[str]:
+        """The names of the user's files that differ from the shipped ones, and that nothing has asked for."""
+        used = {part for file in self._used for part in file.with_includes()}
+        paths = {path for (path, _), file in self._files.items() if file in used}
+        return [name for name, path in self._replacements.items() if path not in paths]
+
+    @cached_property
+    def _replacements(self) -> dict[str, str]:
+        return {
+            name: os.path.realpath(root / f"{name}.lp")
+            for root in self._roots[:-1]
+            for name in sorted(_names_under(root) & _names_under(self._shipped))
+            if not filecmp.cmpfiles(root, self._shipped, [f"{name}.lp"], shallow=False)[0]
+        }
 
     def source(self, path: _Name) -> RuleFile:
         """A file as it is written, checked for syntax and safety only."""
@@ -115,6 +147,7 @@ class RuleLibrary:
                 self._files[key] = translated(text, display_name(source))
             else:
                 self._files[key] = parse_rules(text, display_name(source), include, labels=labels)
+        self._used.add(self._files[key])
         return self._files[key]
 
     def _included(self, name: str, within: tuple[Path, ...]) -> Path:

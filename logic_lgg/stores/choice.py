@@ -42,7 +42,7 @@ _LINE_BYTES, _OTHER_BYTES, _PACKING = 150, 60, 15
 
 def open_inputs(call: Call, sources: Sequence[Source]) -> Inputs:
     """Nothing is read before it is asked for."""
-    if not _needs_database(call, sources):
+    if not _needs_database(call, sources, ("background", "stand_ins", "cover_graph")):
         return _SmallInputs(call, sources)
     from logic_lgg.stores.database.inputs import DatabaseInputs
 
@@ -70,9 +70,10 @@ def open_store(
 
         yield EndpointStore(call, endpoint)
         return
-    in_database = bool(sources) and _needs_database(call, sources)
+    needs = ["background"] * (queries is None)
+    in_database = bool(sources) and _needs_database(call, sources, needs)
     if in_database and queries is not None and not is_standard(call.knowledge.library, "homomorphism"):
-        _log.info("only clingo runs homomorphism.lp, so it does this")
+        call.stay_in_memory("homomorphism.lp", needs_grounder=True)
         in_database = False
     if not in_database:
         yield Store(call, (call.saturate if queries is None else call.close)(call.read_data(sources)))
@@ -81,7 +82,6 @@ def open_store(
     from logic_lgg.stores.database.workspace import Workspace
 
     used = {term for query in queries or () for triple in query.triples for term in triple if term >= 0}
-    needs = ["background"] * (queries is None)
     with Workspace(call, [sources], needs, constants=map(call.terms.text, used)) as workspace:
         if queries is None:
             triples = workspace.saturated(0)
@@ -106,7 +106,8 @@ class _SmallInputs(Inputs):
         return super()._cover(fetched)
 
 
-def _needs_database(call: Call, sources: Sequence[Source]) -> bool:
+def _needs_database(call: Call, sources: Sequence[Source], programs: Sequence[str]) -> bool:
+    """`programs` are those that the database may have to run."""
     settings = call.settings
     memory_bytes(settings.memory_limit)
     tables = [source for source in sources if table_name(source) is not None]
@@ -129,7 +130,7 @@ def _needs_database(call: Call, sources: Sequence[Source]) -> bool:
         return False
     if named:
         return True
-    return sum(map(_estimated_triples, sources, probes)) >= LARGE and _compiles(call)
+    return sum(map(_estimated_triples, sources, probes)) >= LARGE and _compiles(call, programs)
 
 
 def _unpacked_bytes(source: Source) -> float:
@@ -148,7 +149,8 @@ def _estimated_triples(source: Source, found: Probe | None) -> float:
     return unpacked / (_LINE_BYTES if found.format in LINE_FORMATS else _OTHER_BYTES)
 
 
-def _compiles(call: Call) -> bool:
+def _compiles(call: Call, programs: Sequence[str]) -> bool:
     from logic_lgg.stores.database.programs import compiles, stages_of
 
-    return compiles(stages_of(call.knowledge, ("background", "stand_ins", "cover_graph")), insist=False)
+    with call.knowledge.library.browsing():
+        return compiles(stages_of(call.knowledge, programs), insist=False)

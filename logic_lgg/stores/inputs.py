@@ -132,7 +132,6 @@ class Inputs:
         call = self._call
         (left, right), _ = legal_inputs(self.fetched().saturated, call)
         if not is_standard(call.knowledge.library, cover_program(left)):
-            _log.info("the cover program runs as it is written, so the cover is built to count it")
             return len(declared_cover(left, right, call).description.triples)
         require_common_places([left, right], call.terms)
         return sizes_by_property(left, right).total()

@@ -12,7 +12,7 @@ from rdflib import Graph
 from logic_lgg import NoLggError, Reasoner, parse_query
 from logic_lgg.engines import incremental
 from logic_lgg.engines.evaluation import evaluate
-from logic_lgg.engines.fast_paths import FINGERPRINTS
+from logic_lgg.engines.fast_paths import FINGERPRINTS, fingerprint
 from logic_lgg.engines.grounding import rows
 from logic_lgg.generalize import whole
 from logic_lgg.generalize.cover import declared_cover, sizes_by_property
@@ -52,7 +52,7 @@ def saturated_pair(sources, call):
 
 @pytest.mark.parametrize("name", FINGERPRINTS)
 def test_the_fast_paths_were_written_for_the_shipped_programs(name):
-    assert RuleLibrary().program(name).fingerprint in FINGERPRINTS[name]
+    assert fingerprint(RuleLibrary().program(name), name) in FINGERPRINTS[name]
 
 
 @settings(max_examples=sweep(60))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass
 
-from logic_lgg.engines.fast_paths import FINGERPRINTS, is_standard
+from logic_lgg.engines.fast_paths import FINGERPRINTS, fingerprint, is_standard, note_cost
 from logic_lgg.errors import InputError, RuleError, suggestion
 from logic_lgg.files.opening import display_name
 from logic_lgg.model.spelling import RDF, RDFS
@@ -75,7 +75,7 @@ def load_kind(library: RuleLibrary, kind: str | os.PathLike[str], depth: int | N
             raise InputError(f"--depth is a whole number, 0 or more, not {depth!r}")
         if STEP not in equivalence.defines:
             raise InputError(f"--depth bounds a bisimulation, such as fw, but '{name}' is none")
-    return Kind(name, display_name(path), nodes, equivalence, depth, _standard(library, equivalence))
+    return Kind(name, display_name(path), nodes, equivalence, depth, _standard(library, equivalence, name))
 
 
 def _check(program: Program, file: str) -> None:
@@ -96,11 +96,13 @@ def _check(program: Program, file: str) -> None:
         )
 
 
-def _standard(library: RuleLibrary, equivalence: Program) -> Standard | None:
+def _standard(library: RuleLibrary, equivalence: Program, asked_for: str) -> Standard | None:
     if not is_standard(library, _NODES):
         return None
     for name, served in FINGERPRINTS.items():
         folder, _, kind = name.rpartition("/")
-        if folder == _FOLDER and equivalence.fingerprint in served:
+        if folder == _FOLDER and fingerprint(equivalence, _FOLDER) in served:
             return Standard(kind.removeprefix("typed-"), kind.startswith("typed-"))
+    if f"{_FOLDER}/{asked_for}" in FINGERPRINTS:
+        note_cost(library, f"{_FOLDER}/{asked_for}")
     return None

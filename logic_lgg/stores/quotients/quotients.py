@@ -59,8 +59,9 @@ def rules_admit_shortcut(kind: Kind, rules: Program, library: RuleLibrary) -> bo
     """Whether the kind is a shipped one without types, and each rule is one of the ten."""
     if kind.standard is None or kind.standard.typed or rules.clauses is None:
         return False
-    ten = library.program(_TEN_RULES)
-    return is_standard(library, _TEN_RULES) and set(rules.clauses) <= set(ten.clauses or ())
+    with library.browsing():
+        ten = library.program(_TEN_RULES)
+        return set(rules.clauses) <= set(ten.clauses or ()) and is_standard(library, _TEN_RULES)
 
 
 def graph_admits_shortcut(triples: Iterable[Triple], terms: Terms) -> bool:

@@ -1,0 +1,99 @@
+"""What a user is told about the programs that they have edited."""
+
+import logging
+import shutil
+
+import pytest
+
+from logic_lgg import Reasoner
+from logic_lgg.stores import choice
+from tests.support import EXAMPLES, ROOT, run
+
+GRAPHS = EXAMPLES / "publications/conference.ttl", EXAMPLES / "publications/journal.ttl"
+FILMS = (EXAMPLES / "films/three.txt").read_text().splitlines()[1:]
+REAL_EDIT = "\nunused(X) :- is_iri(X).\n"
+
+
+@pytest.fixture
+def notes(caplog):
+    caplog.set_level(logging.INFO, "logic_lgg")
+    return lambda: [message for message in caplog.messages if " edited" in message]
+
+
+@pytest.fixture
+def copy(tmp_path):
+    def edited(*names, source=ROOT / "rules", addition=REAL_EDIT):
+        folder = shutil.copytree(source, tmp_path / "rules")
+        for name in names:
+            with (folder / f"{name}.lp").open("a", encoding="utf-8") as stream:
+                stream.write(addition)
+        return folder
+
+    return edited
+
+
+def common(reasoner):
+    return reasoner.common(EXAMPLES / "films/films.ttl", resources=FILMS)
+
+
+@pytest.mark.parametrize("name", ["background", "cover_graph", "homomorphism", "stand_ins"])
+def test_the_cost_is_told_once(name, copy, notes):
+    folder = copy(name)
+    reasoner = Reasoner(rules_dir=folder)
+    reasoner.lgg(*GRAPHS), reasoner.size(*GRAPHS)
+    (note,) = notes()
+    assert note.startswith(f"{folder / name}.lp is edited, so its fast path is off: ")
+
+
+def test_the_cost_of_an_edited_summary(copy, notes):
+    folder = copy("summaries/weak", "summaries/strong")
+    Reasoner(rules_dir=folder).summarize(GRAPHS[0], kind="weak")
+    cost, unused = notes()
+    assert "weak.lp is edited, so its fast path is off" in cost
+    assert unused == f"{folder}/summaries/strong.lp is edited, but this command did not use it"
+
+
+@pytest.mark.parametrize("large", [choice.LARGE, 1])
+def test_an_edit_that_the_command_does_not_use(large, copy, notes, monkeypatch):
+    monkeypatch.setattr(choice, "LARGE", large)
+    folder = copy("cover_graph", "entailment/owl-rl")
+    reasoner = Reasoner(rules_dir=folder)
+    common(reasoner), reasoner.saturate(GRAPHS[0])
+    files = f"{folder}/cover_graph.lp, {folder}/entailment/owl-rl.lp"
+    assert notes() == [f"{files} are edited, but this command did not use them"]
+
+
+def test_an_included_file_is_used(copy, notes):
+    Reasoner("rdfs", rules_dir=copy("entailment/rdf")).saturate(GRAPHS[0])
+    assert not notes()
+
+
+def test_a_broken_file_that_is_not_used_does_no_harm(copy, notes):
+    Reasoner(rules_dir=copy("common", addition="broken(")).lgg(*GRAPHS)
+    assert "common.lp is edited, but" in notes()[0]
+
+
+@pytest.mark.parametrize("source", [ROOT / "rules", ROOT / "tests/release/stored/rules"])
+def test_no_note_for_a_copy_whose_meaning_is_unedited(source, copy, notes):
+    names = [path.relative_to(source).with_suffix("") for path in source.rglob("*.lp")]
+    reasoner = Reasoner(rules_dir=copy(*names, source=source, addition="% mine\n"))
+    reasoner.saturate(GRAPHS[0]), reasoner.lgg(*GRAPHS), common(reasoner)
+    assert not notes()
+
+
+def test_a_released_program_is_no_edit_of_a_later_one(copy, notes, monkeypatch, tmp_path):
+    copy("theorems/theorem-2", "entailment/owl-rl")
+    monkeypatch.setattr("logic_lgg.files.shipped._PACKAGE", tmp_path / "logic_lgg")
+    Reasoner(rules_dir=ROOT / "tests/release/stored/rules").saturate(GRAPHS[0])
+    assert not notes()
+
+
+def test_under_declared_an_edit_costs_nothing_more(copy, notes):
+    Reasoner(rules_dir=copy("stand_ins"), declared=True).lgg(*GRAPHS)
+    assert not notes()
+
+
+def test_on_the_command_line(copy):
+    done = run("lgg", *GRAPHS, "--rules-dir", "rules", cwd=copy("stand_ins", "common").parent)
+    assert done.stderr.startswith("note: rules/stand_ins.lp is edited, so its fast path is off")
+    assert "note: rules/common.lp is edited, but this command did not use it\n" in done.stderr
