@@ -21,26 +21,27 @@ from logic_lgg.model.memory import available_memory, size_text
 
 __all__ = ["COMMANDS", "build_app", "run"]
 
-COMMANDS = {
-    "lgg": "lgg",
-    "diff": "diff",
-    "saturate": "lgg",
-    "prune": "lgg",
-    "size": "lgg",
-    "entails": "reasoning",
-    "answer": "reasoning",
-    "rewrite": "reasoning",
-    "precision": "reasoning",
-    "explain": "reasoning",
-    "ask": "ask",
-    "verify": "verify",
-    "common": "common",
-    "learn": "learn",
-    "cluster": "cluster",
-    "summarize": "summarize",
-    "rules": "rules",
+_GROUPS = {
+    "I have graphs": {
+        "lgg": "lgg",
+        "diff": "diff",
+        "summarize": "summarize",
+        "saturate": "lgg",
+        "prune": "lgg",
+        "size": "lgg",
+    },
+    "I have queries (lgg, diff, prune and saturate take them too)": {
+        "rewrite": "reasoning",
+        "answer": "reasoning",
+        "entails": "reasoning",
+        "precision": "reasoning",
+    },
+    "I have a log of queries": {"cluster": "cluster"},
+    "I have examples in a graph": {"common": "common", "learn": "learn"},
+    "I have rules": {"rules": "rules", "explain": "reasoning", "ask": "ask", "verify": "verify"},
 }
-"""Each command, and the module of this package that defines it."""
+"""Under each heading of `--help`, its commands and the module of this package that defines each."""
+COMMANDS = {name: (heading, module) for heading, group in _GROUPS.items() for name, module in group.items()}
 
 
 def _print_version(wanted: bool) -> None:
@@ -72,11 +73,12 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     )
     app.callback()(_root)
     for name in names:
-        module = importlib.import_module(f"logic_lgg.cli.{COMMANDS[name]}")
+        heading, home = COMMANDS[name]
+        module = importlib.import_module(f"logic_lgg.cli.{home}")
         if hasattr(module, "app"):
-            app.add_typer(module.app, name=name)
+            app.add_typer(module.app, name=name, rich_help_panel=heading)
         else:
-            app.command(name)(getattr(module, name))
+            app.command(name, rich_help_panel=heading)(getattr(module, name))
     return app
 
 
