@@ -79,6 +79,10 @@ class Saturator:
         raise_clash(self._rules, lambda name, _: rows(model[name]), terms)
         return rows(model["triple"])
 
+    def is_idle_on(self, triples: Sequence[Triple], terms: Terms) -> bool:
+        """True only if nothing follows from the triples, nor from any part of them."""
+        return self._ontology is None and self.is_incremental and self._no_rule_can_fire(triples, terms)
+
     def _no_rule_can_fire(self, triples: Sequence[Triple], terms: Terms) -> bool:
         """As for data without a schema: each rule needs a triple with some property that none has."""
         properties = {triple[1] for triple in triples}

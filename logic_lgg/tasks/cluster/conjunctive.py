@@ -42,7 +42,7 @@ def conjunctive_part(shape: Shape, call: Call) -> Conjunctive:
     back = {code: term for term, code in codes.items()}
     columns = [at for at in range(len(first.head or ())) if _has_common_place(shape.branches, at)]
     branches = [replace(one, head=tuple((one.head or ())[at] for at in columns)) for one in shape.branches]
-    chain = WholeChain([branch.renamed(codes) for branch in branches], own)
+    chain = WholeChain([branch.renamed(codes) for branch in branches], own, eager=True)
 
     names, choices, returned = {}, {}, set()
     for variable in unknowns_of(chain.description.triples):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from logic_lgg.context import Call
 from logic_lgg.formats.writing.ordering import RDF_TYPE
-from logic_lgg.generalize.prune import prune
+from logic_lgg.generalize.prune import core, matcher_for, prune
 from logic_lgg.model import Description, Term, Triple, unknowns_of
 from logic_lgg.tasks.cluster.generals import General
 from logic_lgg.tasks.cluster.templates import Template
@@ -78,7 +78,11 @@ def view_of(group: Group, call: Call) -> View:
         if is_returned or is_fixed:
             (fixed if is_fixed and not is_returned else returned).append(variable)
     query = Description(group.triples, (*fixed, *returned), "a view")
-    pruned = prune(query, call)
+    # Most queries of most logs give the rules nothing to do, and asking clingo costs more than all the rest.
+    if call.settings.prune == "full" and call.knowledge.saturator.is_idle_on(query.triples, terms):
+        pruned = core(query.triples, query.head or (), matcher_for(call))
+    else:
+        pruned = prune(query, call)
     parts = []
     for (general, images), slot_of in zip(group.templates, slots, strict=True):
         head = (images[variable] for variable in query.head or ())
