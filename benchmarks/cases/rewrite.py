@@ -14,7 +14,7 @@ from benchmarks import DATA, Case, python
 DBPEDIA = DATA / "dbpedia"
 PAIRS = list(itertools.combinations(sorted(DBPEDIA.glob("queries/*.rq")), 2))
 TOO_HARD = DBPEDIA / "queries/q2.rq", DBPEDIA / "queries/q3.rq"
-"""Its lgg has cycles of ten variable properties and nothing selective. Oxigraph runs out of memory."""
+"""Its lgg has cycles of ten variable properties and nothing selective. Oxigraph did not finish it."""
 
 
 def timed(function, *arguments):
