@@ -18,6 +18,7 @@ from logic_lgg.model.memory import limiting_groundings
 from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
 from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
+from logic_lgg.results.pictured import Pictured, backdrop_of
 from logic_lgg.results.report import Interrupted, Report
 from logic_lgg.tasks.cluster.request import Request as ClusterRequest
 from logic_lgg.tasks.common.request import Request as CommonRequest
@@ -32,10 +33,10 @@ if TYPE_CHECKING:
 
     from logic_lgg.results import Result, Table
     from logic_lgg.results.count import Count
+    from logic_lgg.results.diff import Diff
     from logic_lgg.tasks.ask import Shown
     from logic_lgg.tasks.cluster.report import Clustering
     from logic_lgg.tasks.common.result import CommonSubsumer
-    from logic_lgg.tasks.diff.report import Diff
     from logic_lgg.tasks.entails import Entailment
     from logic_lgg.tasks.explain import Proof
     from logic_lgg.tasks.learn.result import LearnedQuery
@@ -87,6 +88,8 @@ class Reasoner:
                 raise
             if in_one_process:  # what other processes load is not seen here
                 note_unused_edits(self._knowledge.library)
+        if isinstance(report, Pictured) and self._knowledge.ontology:
+            backdrop_of(report).ontology = self._knowledge.ontology, self._knowledge.terms
         report.stats.update(engine=call.engine, seconds=round(time.monotonic() - started, 3))
         if call.budget.interrupted:
             raise Interrupted(report)

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 __all__ = ["diff"]
 
 
-@command(LOGIC, "align timeout", ENGINES, READING, own=flags_of(Request), formats=("text", "json"))
+@command(LOGIC, "align timeout", ENGINES, READING, own=flags_of(Request), formats=("text", "json", "html"))
 def diff(
     reasoner: Reasoner,
     inputs: Annotated[tuple[str, str], typer.Argument(metavar="A B", help="Two graphs, or two queries.")],

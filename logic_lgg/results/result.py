@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from logic_lgg.errors import LggError
@@ -12,22 +13,22 @@ from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Document, wr
 from logic_lgg.formats.writing.listing import listing
 from logic_lgg.model import Description, Origins, Term, Terms, Triple, merged_prefixes
 from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
-from logic_lgg.results.report import Report
+from logic_lgg.results.pictured import Backdrop, Pictured
 from logic_lgg.results.table import Table
 
 if TYPE_CHECKING:
     from rdflib import Graph
     from rdflib.term import Identifier
 
-    from logic_lgg.formats.pictures import Scene
+    from logic_lgg.formats.pictures import Scene, View
     from logic_lgg.formats.query import Query
 
-__all__ = ["Result", "coded_description", "coded_origins"]
+__all__ = ["Result", "coded_description", "coded_inputs", "coded_origins"]
 
 _FOR_PEOPLE = ("text", "dot", "svg", "html")
 
 
-class Result(Report):
+class Result(Pictured):
     """A graph or a query. `len()` is its number of triples.
 
     `inputs` are what it generalizes, and `origins` maps each of its unknowns to a term of each input.
@@ -64,7 +65,8 @@ class Result(Report):
         self._inputs = tuple(inputs)
         self._origins = origins
         self._derived = derived
-        self._input_derived = input_derived or [derived] * len(self._inputs)
+        self._input_derived = input_derived or ()
+        self._backdrop = Backdrop()
         self._root = root
         self._counts = counts or {}
         self._text = text
@@ -181,13 +183,34 @@ class Result(Report):
             names = [name.partition(os.sep)[2] for name in names]
         return names
 
-    def _scene(self) -> Scene:
-        from logic_lgg.formats.pictures import DerivedInAnInput, Figure, Scene
+    def _labels_to_draw(self) -> dict[Term, str]:
+        own = (one.triples for one in self._inputs or [self._description])
+        return self._backdrop.all_labels(chain(*own), self._terms)
 
-        inputs = list(map(Figure, self._input_documents, self._input_derived))
-        derived = self._derived or DerivedInAnInput(inputs, self._origins or {})
-        result = Figure(self._document, derived, self._counts)
-        return Scene(result, inputs, self._input_names, self._origins, self.status)
+    def _scene(self, labels: Mapping[Term, str]) -> Scene:
+        from logic_lgg.formats.pictures import Figure
+        from logic_lgg.results.scenes import scene
+
+        labels = {**self._backdrop.labels, **labels}
+        derived = self._input_derived or [self._derived] * len(self._inputs)
+        inputs = list(map(partial(Figure, labels=labels), self._input_documents, derived))
+        result = Figure(self._document, self._derived, self._counts, labels=labels)
+        return scene(result, inputs, self._input_names, self._origins, self.status, self._backdrop)
+
+    def _views(self, labels: Mapping[Term, str]) -> list[View]:
+        from logic_lgg.results.scenes import views
+
+        return views(self._scene(labels), self._backdrop.top, self._outlined())
+
+    def _picture(self, format: str) -> Iterable[str]:
+        from logic_lgg.formats.pictures import dot, svg_file
+        from logic_lgg.results.scenes import heading
+
+        labels = self._labels_to_draw()
+        figure = self._scene(labels).result
+        if format == "html":
+            return self._page(heading(figure), labels)
+        return dot(figure) if format == "dot" else [svg_file(figure)]
 
     def _write(self, stream: BinaryIO, format: str) -> None:
         if format == "text" and self._text:
@@ -195,16 +218,14 @@ class Result(Report):
         elif format == "text":
             write_lines(stream, listing(self._document, self._counts))
         elif format in _FOR_PEOPLE:
-            from logic_lgg.formats.pictures import PICTURE_WRITERS
-
-            write_lines(stream, PICTURE_WRITERS[format](self._scene()))
+            write_lines(stream, self._picture(format))
         else:
             write_lines(stream, (GRAPH_WRITERS | QUERY_WRITERS)[format](self._document))
 
     def _repr_html_(self) -> str:
         from logic_lgg.formats.pictures import notebook_cell
 
-        return notebook_cell(self._scene())
+        return notebook_cell(self._scene(self._labels_to_draw()))
 
 
 def _as_written(lines: Iterable[str], *_: object) -> Iterable[str]:
@@ -214,6 +235,11 @@ def _as_written(lines: Iterable[str], *_: object) -> Iterable[str]:
 def coded_description(result: Result) -> Description:
     """For a task that goes on from another's result. Codes are no part of the public class."""
     return result._description
+
+
+def coded_inputs(result: Result) -> tuple[Sequence[Description], Sequence[Container[Triple]], list[str]]:
+    """The saturated inputs, their derived triples if those are known, and their short names."""
+    return result._inputs, result._input_derived, result._input_names
 
 
 def coded_origins(result: Result) -> Origins:

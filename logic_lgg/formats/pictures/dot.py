@@ -2,90 +2,162 @@
 
 from __future__ import annotations
 
+import html
 import math
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import count, zip_longest
 
-from logic_lgg.formats.pictures.figure import Arrow, Figure
-from logic_lgg.model import Term
+from logic_lgg.formats.pictures.figure import Figure
+from logic_lgg.formats.pictures.sketch import Arrow, Sketch, sketch
+from logic_lgg.formats.writing import printable
+from logic_lgg.model import Term, Triple
 
-__all__ = ["dot"]
+__all__ = ["dot", "spelled_out"]
 
-# Shape tells the kinds apart as well as colour does. page.css repeats the colours in its legend.
+# The border tells the kinds apart as well as colour does. page.css repeats the colours in its legend.
 _NODE_STYLES = {
-    "iri": 'shape=box, style="rounded,filled", fillcolor="#e3edf9", color="#4a76ab"',
-    "literal": 'shape=box, fillcolor="#f4f4f2", color="#9a9a94"',
-    "unknown": 'shape=ellipse, fillcolor="#fff1d0", color="#b9820b", margin="0.06,0.04"',
-    "answer": 'shape=ellipse, peripheries=2, fillcolor="#a8431c", color="#a8431c", fontcolor=white',
+    "iri": 'style="rounded,filled", fillcolor="#e3edf9", color="#4a76ab"',
+    "literal": 'style=filled, fillcolor="#f4f4f2", color="#9a9a94"',
+    "unknown": 'style="rounded,filled,bold", fillcolor="#fff4d9", color="#cf9a26"',
+    "answer": 'style="rounded,filled", peripheries=2, fillcolor="#fde7dc", color="#a8431c"',
 }
+_INKS = {"iri": "#1d4a85", "literal": "#1c2330", "unknown": "#7d5400", "answer": "#a8431c"}
+_VERB_INK, _FAINT_INK = "#48505e", "#666e7c"
 _DEFAULTS = """\
-  graph [rankdir=LR, nodesep=0.2, ranksep=0.25, pad=0.15];
-  node [fontname="Helvetica", fontsize=12, fontcolor="#1c2330", style=filled, height=0.32, width=0.45];
-  edge [fontname="Helvetica", fontsize=11, fontcolor="#39414f", color="#6b7482", arrowsize=0.7];
+  graph [rankdir=LR, nodesep=0.16, ranksep=0.15, pad=0.08, fontname="Arial", fontsize=14];
+  node [fontname="Arial", fontsize=12, shape=box, margin="0.09,0.04", height=0.3, width=0.45];
+  edge [fontname="Arial", fontsize=11, fontcolor="#1c2330", color="#6b7482", arrowsize=0.7];
 """
 # With these, a thousand arrows take seconds and not minutes.
 _HURRIED = "  graph [splines=line, nslimit=1, nslimit1=1, mclimit=0.1];\n"
 _MOST_CURVES = 300
-_LINE, _LINES, _TOOLTIP = 36, 4, 2000
+_LINE, _LINES, _TOOLTIP, _TITLE_LINE = 32, 4, 2000, 70
 _MOST_PROPERTIES = 12
+_ROWS_OF_A_SQUARE = 18
+"""A column of so many rows is about as high as it is wide."""
 
 
-def dot(figure: Figure, *, tooltips: bool = True) -> Iterator[str]:
-    """Nodes have the ids n0, n1, ... and arrows e0, e1, ..., in the order of the figure."""
+def dot(
+    figure: Figure, part: Sketch | None = None, *, tooltips: bool = True, downwards: bool = False
+) -> Iterator[str]:
+    """The ids follow the sketch: n0, n1, ... for nodes, e0 for an arrow, p0 and o0 for a row's cells."""
+    part = part or sketch(figure)
     yield "digraph {\n" + _DEFAULTS
-    if len(figure.arrows) > _MOST_CURVES:
+    if downwards:
+        yield "  graph [rankdir=TB];\n"
+    if figure.title:
+        lines = textwrap.wrap(printable(figure.title), _TITLE_LINE)
+        yield f'  graph [labelloc=t, labeljust=l, label="{_lines(lines, "l")}\\l"];\n'
+    if len(part.arrows) > _MOST_CURVES:
         yield _HURRIED
-    ids = {term: f"n{number}" for number, term in enumerate(figure.nodes)}
-    for term, name in ids.items():
-        yield f"  {name} [id={name}, {_node(figure, term, tooltips)}];\n"
-    looped = {arrow.source for arrow in figure.arrows if arrow.source == arrow.target}
-    for number, arrow in enumerate(figure.arrows):
-        attributes = _arrow(figure, arrow, tooltips)
-        if arrow.source in looped and arrow.source != arrow.target:
+    ids = {term: f"n{number}" for number, term in enumerate(part.boxes)}
+    boxes = _Boxes(figure, tooltips)
+    for term, rows in part.boxes.items():
+        tooltip = _tooltip(figure.in_full(term)) * tooltips
+        style = _NODE_STYLES[figure.kind(term)]
+        yield f"  {ids[term]} [id={ids[term]}, {style}{tooltip}, label=<{boxes.table(term, rows)}>];\n"
+    looped = {arrow.source for arrow in part.arrows if arrow.source == arrow.target}
+    for number, arrow in enumerate(part.arrows):
+        attributes = _arrow(figure, arrow) + _tooltip(spelled_out(figure, arrow.triples)) * tooltips
+        if arrow.source in looped and arrow.source != arrow.target and not downwards:
             attributes += ", tailport=e"  # clear of the loop's label, which stands above the node
         yield f"  {ids[arrow.source]} -> {ids[arrow.target]} [id=e{number}, {attributes}];\n"
     yield "}\n"
 
 
-def _node(figure: Figure, term: Term, tooltips: bool) -> str:
-    label = _label([figure.caption(term), figure.count_caption(term)], tooltips)
-    return f"{label}, {_NODE_STYLES[figure.kind(term)]}"
+def spelled_out(figure: Figure, triples: Sequence[Triple]) -> str:
+    """The tooltip of an arrow, or of the property in a row."""
+    return "\n".join(figure.in_full(triple[1]) for triple in triples)
 
 
-def _arrow(figure: Figure, arrow: Arrow, tooltips: bool) -> str:
-    attributes = [_label([figure.verb_caption(triple) for triple in arrow.triples], tooltips)]
+class _Boxes:
+    def __init__(self, figure: Figure, tooltips: bool) -> None:
+        self._figure, self._tooltips = figure, tooltips
+        self._numbers = count()
+
+    def table(self, node: Term, rows: Sequence[Triple]) -> str:
+        """Many rows go into several columns."""
+        figure = self._figure
+        columns = max(1, round(math.sqrt(len(rows) / _ROWS_OF_A_SQUARE)))
+        height = max(1, math.ceil(len(rows) / columns))
+        cells = [
+            self._cells(row, rows[place - 1] if place % height else None) for place, row in enumerate(rows)
+        ]
+        wide = f'<tr><td colspan="{2 * columns}" align="left" balign="left">'
+        lines = [f"{wide}<b>{_marked(figure.caption(node), _INKS[figure.kind(node)], 12)}</b></td></tr>"]
+        if note := figure.note(node):
+            lines.append(f"{wide}{_marked(note, _VERB_INK)}</td></tr>")
+        stacks = (cells[start : start + height] for start in range(0, len(cells), height))
+        lines += [f"<tr>{''.join(across)}</tr>" for across in zip_longest(*stacks, fillvalue="")]
+        return f'<table border="0" cellspacing="0" cellpadding="1">{"".join(lines)}</table>'
+
+    def _cells(self, row: Triple, above: Triple | None) -> str:
+        figure, number = self._figure, next(self._numbers)
+        _, p, o = row
+        verb = figure.verb_caption(row)
+        if above and above[1] == p and row not in figure.counts:
+            verb = " "
+        inks = _INKS["unknown"] if p < 0 else _VERB_INK, _INKS[figure.kind(o)]
+        derived = figure.is_derived(row)
+        # The spaces keep the cells apart, which padding would do to the rows too.
+        left, right = (
+            f"<i>{_marked(text, _FAINT_INK)}</i>" if derived else _marked(text, ink)
+            for text, ink in zip((f" {verb} ", figure.caption(o)), inks, strict=True)
+        )
+        return self._cell(f"p{number}", left, "right", p) + self._cell(f"o{number}", right, "left", o)
+
+    def _cell(self, name: str, content: str, align: str, term: Term) -> str:
+        """Graphviz keeps the id of a cell only if it has a link, and its area only if that is filled."""
+        if self._tooltips:
+            extra = f'tooltip="{_in_markup(self._figure.in_full(term)[:_TOOLTIP])}"'
+        else:
+            extra = 'href="#" bgcolor="#ffffff01"'
+        return f'<td id="{name}" align="{align}" balign="{align}" valign="top" {extra}>{content}</td>'
+
+
+def _arrow(figure: Figure, arrow: Arrow) -> str:
+    verbs = [figure.verb_caption(triple) for triple in arrow.triples]
+    lines = [line for verb in verbs[:_MOST_PROPERTIES] for line in _folded(verb)]
+    if len(verbs) > _MOST_PROPERTIES:
+        lines.append(f"and {len(verbs) - _MOST_PROPERTIES} more…")
+    attributes = [f'label="{_lines([f" {line} " for line in lines])}"']
     if arrow.derived:
-        attributes.append("style=dashed")
+        attributes.append('style=dashed, fontname="Arial Italic"')
     if arrow.properties[0] < 0:
-        attributes.append('fontcolor="#946300", fontname="Helvetica-Oblique"')
-    if count := sum(figure.counts.get(triple, 0) for triple in arrow.triples):
-        attributes.append(f"penwidth={0.8 + math.log10(count) / 3:.1f}")
+        attributes.append(f'fontcolor="{_INKS["unknown"]}"')
+    elif arrow.derived:
+        attributes.append(f'fontcolor="{_FAINT_INK}"')
+    if number := sum(figure.counts.get(triple, 0) for triple in arrow.triples):
+        attributes.append(f"penwidth={0.8 + math.log10(number) / 3:.1f}")
     return ", ".join(attributes)
 
 
-def _label(texts: list[str], tooltips: bool) -> str:
-    """Long texts are folded. What is cut off shows as a tooltip."""
-    folded = [_folded(text) for text in texts[:_MOST_PROPERTIES] if text]
-    lines = [line for each in folded for line in each]
-    if len(texts) > _MOST_PROPERTIES:
-        lines.append(f"and {len(texts) - _MOST_PROPERTIES} more…")
-    label = 'label="' + "\\n".join(map(_escaped, lines)) + '"'
-    if tooltips and any(line.endswith("…") for line in lines):
-        return f'{label}, tooltip="{_escaped(" ".join(texts).strip()[:_TOOLTIP])}"'
-    return label
+def _tooltip(text: str) -> str:
+    return f', tooltip="{_lines(text[:_TOOLTIP].splitlines())}"'
 
 
 def _folded(text: str) -> list[str]:
     if len(text) <= _LINE + 8:
         return [text]
-    if " " in text:
+    if " " in text.strip():
         lines = textwrap.wrap(text[: _LINE * _LINES * 2], _LINE)
     else:
         lines = re.findall(rf".{{1,{_LINE + 4}}}$|.{{12,{_LINE}}}[/#_]|.{{{_LINE}}}", text)
     return lines if len(lines) <= _LINES else [*lines[: _LINES - 1], lines[_LINES - 1] + "…"]
 
 
-def _escaped(text: str) -> str:
-    # Graphviz expands backslash codes and HTML entities even in a quoted string.
-    return text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+def _marked(text: str, ink: str, size: int = 11) -> str:
+    lines = "<br/>".join(map(_in_markup, _folded(text)))
+    return f'<font color="{ink}" point-size="{size}">{lines or " "}</font>'
+
+
+# Graphviz expands backslash codes and HTML entities, both in markup and in a quoted string.
+def _in_markup(text: str) -> str:
+    return html.escape(text.replace("\\", "\\\\"))
+
+
+def _lines(lines: Sequence[str], justified: str = "n") -> str:
+    escaped = (line.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") for line in lines)
+    return f"\\{justified}".join(escaped)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from logic_lgg.errors import LggError
 from logic_lgg.formats.pictures.figure import Figure
-from logic_lgg.formats.pictures.svg import svg_element
+from logic_lgg.formats.pictures.svg import svg_element, svg_parts
 from logic_lgg.formats.writing import printable
-from logic_lgg.model import Term
+from logic_lgg.model import Term, is_iri
 
 __all__ = ["Shown", "drawing_or_table", "table", "text"]
 
@@ -27,13 +27,15 @@ def text(raw: str) -> str:
     return escape(printable(raw))
 
 
-def drawing_or_table(figure: Figure, rows: int) -> Shown:
-    if figure.size == 0 and not figure.nodes:
+def drawing_or_table(figure: Figure, rows: int, *, apart: bool = False) -> Shown:
+    """With `apart`, each connected part is a drawing of its own."""
+    if figure.size == 0 and (figure.excerpt is not None or not figure.document.leading):
         return Shown('<p class="empty">No triples.</p>', [])
     reason = "too large to draw"
     if figure.size <= _MOST_DRAWN:
         try:
-            return Shown(svg_element(figure, seconds=_LAYOUT_SECONDS, coded=True), [])
+            draw = svg_parts if apart else svg_element
+            return Shown(draw(figure, seconds=_LAYOUT_SECONDS), [])
         except LggError as error:
             reason = str(error)
     html, remarks = table(figure, rows)
@@ -41,18 +43,19 @@ def drawing_or_table(figure: Figure, rows: int) -> Shown:
 
 
 def table(figure: Figure, rows: int) -> Shown:
-    def cell(term: Term, caption: str, count: str = "") -> str:
-        tally = f" <small>{count}</small>" if count else ""
-        return f'<td class="{figure.kind(term)}" data-term="{term}">{text(caption)}{tally}</td>'
+    def cell(term: Term, caption: str, note: str = "") -> str:
+        tally = f" <small>{text(note)}</small>" if note else ""
+        tooltip = f' title="{text(figure.in_full(term))}"' if is_iri(term) else ""
+        return f'<td class="{figure.kind(term)}" data-term="{term}"{tooltip}>{text(caption)}{tally}</td>'
 
     lines = ["<table>\n<thead><tr><th>subject</th><th>property</th><th>object</th></tr></thead>\n<tbody>"]
     for triple in figure.triples[:rows]:
         s, p, o = triple
-        derived = ' class="derived"' if triple in figure.derived else ""
+        derived = ' class="derived"' if figure.is_derived(triple) else ""
         cells = (
-            cell(s, figure.caption(s), figure.count_caption(s))
+            cell(s, figure.caption(s), figure.note(s))
             + cell(p, figure.verb_caption(triple))
-            + cell(o, figure.caption(o), figure.count_caption(o))
+            + cell(o, figure.caption(o), figure.note(o))
         )
         lines.append(f'<tr{derived} data-triples="{s} {p} {o}">{cells}</tr>')
     lines.append("</tbody>\n</table>")

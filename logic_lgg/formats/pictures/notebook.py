@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import islice
 
 from logic_lgg.formats.pictures.figure import Scene
@@ -21,8 +22,9 @@ _STYLE = (
 
 
 def notebook_cell(scene: Scene) -> str:
-    shown = drawing_or_table(scene.result, _ROWS)
-    return _cell(shown.html, [scene.status, *shown.remarks])
+    shown = drawing_or_table(replace(scene.result, title=""), _ROWS)
+    heading = f"<p><b>{text(scene.result.title)}</b></p>\n" if scene.result.title else ""
+    return _cell(heading + shown.html, [scene.status, *shown.remarks])
 
 
 def notebook_table(grid: Grid, status: str) -> str:

@@ -14,6 +14,7 @@ from logic_lgg.generalize.lgg import derived_triples, name_variables, sizes_text
 from logic_lgg.generalize.top.choice import Top
 from logic_lgg.model import Description, Term, Triple, merged_prefixes
 from logic_lgg.results import Result
+from logic_lgg.results.pictured import backdrop_of
 from logic_lgg.results.union import result_of
 
 __all__ = ["top_result"]
@@ -51,7 +52,7 @@ def top_result(
         f"top {len(description.triples):,}, "
         + ("the whole lgg" if top.least else "true of every input, but not known to be all that they share")
     )
-    return result_of(
+    result = result_of(
         [description],
         call.terms,
         status=status,
@@ -62,3 +63,7 @@ def top_result(
         input_derived=derived_triples(saturated, stated),
         text=text,
     )
+    backdrop = backdrop_of(result)
+    backdrop.top, backdrop.labellings = limit, labellings
+    backdrop.implied = [triple for triple in shown if triple not in description.triples]
+    return result

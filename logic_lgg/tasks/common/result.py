@@ -15,6 +15,7 @@ from logic_lgg.formats.writing.outline import captions
 from logic_lgg.model import Description, Origins, Term, Terms
 from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
 from logic_lgg.results import Result, Table
+from logic_lgg.results.pictured import Backdrop
 from logic_lgg.results.resources import MATCHES_ALONE
 from logic_lgg.tasks.common.text import Listed, lacks
 
@@ -90,6 +91,7 @@ class CommonSubsumer(Result):
         self._matches = matches = listed.matches
         self._labels = labels
         self._labels_of_origins = labels_of_origins
+        self._backdrop = Backdrop(labels, labels_of_origins, compared=resources)
         self._note = note
         syntaxes = (*QUERY_WRITERS, *GRAPH_WRITERS) if any_property else (*GRAPH_WRITERS, *QUERY_WRITERS)
         # Without matches, json means JSON-LD, as it does for any graph.

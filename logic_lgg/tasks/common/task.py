@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import Any
@@ -17,6 +18,7 @@ from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.model import Description, Term
 from logic_lgg.results import Result
+from logic_lgg.results.pictured import LONG, OVERVIEW, Companions, attempted, backdrop_of
 from logic_lgg.results.resources import Resources, introduced
 from logic_lgg.rewriting import NOTE, for_stores, is_worth_a_note
 from logic_lgg.stores import Store, open_store
@@ -136,7 +138,7 @@ def _result(
         status += "; for the most telling, try --top 10"
     counted = "resources that fit" if sample is None else f"of {len(sample):,} sampled, fit"
     stood_for = LazyOrigins(partial(origins, call, links, query or description, roots, found.depth))
-    return CommonSubsumer(
+    result = CommonSubsumer(
         description,
         asked,
         call.terms,
@@ -153,6 +155,24 @@ def _result(
         minimal=found.minimal,
         stats=stats,
     )
+    backdrop = backdrop_of(result)
+    backdrop.top, backdrop.implied = request.top, found.classes
+    # Writing a page sends no request to an endpoint.
+    if request.top is None and len(result) > LONG and not data.is_remote:
+        backdrop.find_companions = partial(_overview, call, data, request, roots)
+    return result
+
+
+def _overview(call: Call, data: Store, request: Request, roots: Sequence[Term]) -> Companions:
+    # With a quorum, the note about a resource that fits badly is not given again.
+    short = replace(request, top=OVERVIEW, at_least=len(roots), matches=False)
+
+    def find() -> CommonSubsumer:
+        call.restart_clock()
+        found, _, among = _search(call, data, roots, short)
+        return _result(call, data, short, found, roots, roots, among)
+
+    return Companions(attempted(find, "overview"))
 
 
 def _summary(

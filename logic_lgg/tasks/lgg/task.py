@@ -12,6 +12,8 @@ from logic_lgg.formats.reading.lines import probe
 from logic_lgg.formats.reading.parsed import ParsedQuery
 from logic_lgg.generalize.lgg import generalize, sizes_text
 from logic_lgg.results import Result
+from logic_lgg.results.pictured import HINT, LONG, Companions, backdrop_of
+from logic_lgg.results.result import coded_inputs
 from logic_lgg.stores import Inputs, open_inputs
 from logic_lgg.stores.inputs import TOO_FEW
 from logic_lgg.tasks.lgg.request import Request
@@ -19,8 +21,6 @@ from logic_lgg.tasks.lgg.request import Request
 __all__ = ["lgg"]
 
 _WHOLE = Request()
-_LONG = 100
-"""Beyond so many triples, few read a result to its end."""
 
 
 def lgg(call: Call, sources: Sequence[Source], request: Request = _WHOLE) -> Result:
@@ -34,10 +34,24 @@ def lgg(call: Call, sources: Sequence[Source], request: Request = _WHOLE) -> Res
 
         fetched = inputs.fetched()
         top = top_result(call, fetched.saturated, fetched.stated, request.top, fetched.hidden_labels)
-        return inputs.deliverable(top)
+        return _with_companions(call, inputs.deliverable(top), is_long=False)
     result = inputs.cover() if call.settings.prune == "none" else _pruned(call, inputs)
-    if len(result) > _LONG:
-        result.status += "; for an overview, try --top 25"
+    is_long = len(result) > LONG
+    result.status += HINT * is_long
+    return _with_companions(call, result, is_long=is_long)
+
+
+def _with_companions(call: Call, result: Result, *, is_long: bool) -> Result:
+    backdrop = backdrop_of(result)
+    (saturated, derived, names), labellings = coded_inputs(result), backdrop.labellings
+
+    def find() -> Companions:
+        from logic_lgg.tasks.lgg.companions import companions
+
+        return companions(call, saturated, derived, names, labellings, is_long=is_long)
+
+    if saturated:  # a cover that is streamed from a database has no inputs
+        backdrop.find_companions = find
     return result
 
 
@@ -48,8 +62,9 @@ def _is_query(source: Source, call: Call) -> bool:
 
 
 def _pruned(call: Call, inputs: Inputs) -> Result:
-    saturated, stated, sizes, dropped, _ = inputs.fetched(reduce=True)
+    saturated, stated, sizes, dropped, hidden_labels = inputs.fetched(reduce=True)
     result = generalize(call, saturated, stated)
+    backdrop_of(result).labellings = hidden_labels
     if not stated:
         left = sum(len(graph.triples) for graph in saturated)
         reduction = f" (saturated {left + dropped:,}, reduced to {left:,})" * bool(dropped)

@@ -89,3 +89,13 @@ def lgg_of_papers(title='"T"', name="one.rq", filler=0):
 
 def parsed_by_oxigraph(text, format):
     return {tuple(map(str, quad.triple)) for quad in pyoxigraph.parse(text, format)}
+
+
+def shops(folder):
+    """Two files with a long lgg and a long difference."""
+    paths = [folder / "north.ttl", folder / "south.ttl"]
+    for path, own in zip(paths, ("Mill", "Dairy"), strict=True):
+        shared = (f":item{n} a :Item ; :soldBy :shop{n % 3} ." for n in range(60))
+        only = (f":{own}{n} a :{own} ; :supplies :shop{n % 3} ." for n in range(30))
+        path.write_text("\n".join([f"@prefix : <{EX}> .", *shared, *only]))
+    return paths

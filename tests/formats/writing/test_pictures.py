@@ -12,28 +12,81 @@ from logic_lgg.errors import LggError, LimitError
 from logic_lgg.formats.pictures.graphviz import render
 from logic_lgg.formats.writing import printable
 from logic_lgg.model import Description, Terms
-from logic_lgg.model.spelling import literal_text
+from logic_lgg.model.spelling import RDFS, literal_text
 from logic_lgg.results import Result
 from tests.formats.writing.samples import EX, MARKUP, coded, lgg_of_papers, result_of
+from tests.support import EXAMPLES
 
 
 def drawn(result):
-    """Each node and arrow of the SVG, by its label."""
-    groups = ElementTree.fromstring(result.serialize("svg")).findall(".//{*}g/{*}g")
-    return {" ".join(text.text for text in group.findall("{*}text")): group for group in groups}
+    """Each node and arrow of the SVG, by its text."""
+    groups = ElementTree.fromstring(result.serialize("svg")).findall("{*}g/{*}g")
+    return {" ".join(filter(None, map(str.strip, texts(group)))): group for group in groups}
 
 
-def test_kinds_of_node_differ_in_shape_and_colour():
-    graph = pygraphviz.AGraph(string=result_of(["?x p ?y", "?x p o", '?x p "text"'], ["?x"]).serialize("dot"))
-    assert {node.attr["label"] for node in graph} == {"?x", "?y", "ex:o", '"text"'}
-    assert len({(node.attr["shape"], node.attr["style"], node.attr["peripheries"]) for node in graph}) == 4
+def texts(group):
+    return [text.text or "" for text in group.findall(".//{*}text")]
+
+
+def tooltips(result):
+    return {title.text for title in ElementTree.fromstring(result.serialize("svg")).findall(".//{*}title")}
+
+
+def test_kinds_of_node_differ_in_border_and_colour():
+    result = result_of(["?x p ?y", "?x p o", '?x p "text"', '"text" a C'], ["?x"])
+    graph = pygraphviz.AGraph(string=result.serialize("dot"))
+    assert len(graph) == len({(node.attr["style"], node.attr["peripheries"]) for node in graph}) == 4
     assert len({node.attr["fillcolor"] for node in graph}) == 4
 
 
-def test_what_stands_for_a_derived_triple_is_dashed():
-    parts = drawn(lgg_of_papers())
-    assert set(parts) == {"?x", "a", "ex:Paper", "?p", "?v1"}
-    assert [name for name, part in parts.items() if part.find("*[@stroke-dasharray]") is not None] == ["a"]
+def test_classes_and_values_are_inside_their_box():
+    result = result_of(["s a C", "s a D", 's p "v"', "s q o", 'o p "v"', "C q D"])
+    assert set(drawn(result)) == {'ex:s a ex:C ex:D ex:p "v"', 'ex:o ex:p "v"', "ex:q", "ex:C", "ex:D"}
+    assert result.serialize("dot").count("->") == 2
+
+
+def test_a_fan_is_folded_and_what_joins_nodes_is_not():
+    fan = [f"?x p o{n}" for n in range(60)]
+    result = result_of([*fan, "?x q ?shared", "?y q ?shared"])
+    (box,) = (name for name in drawn(result) if name.startswith("_:x"))
+    assert {f"ex:o{n}" for n in range(60)} < set(box.split()) and "_:shared" in drawn(result)
+    assert result.serialize("dot").count("->") == 2
+
+
+def test_what_is_derived_is_told_apart(tmp_path):
+    (tmp_path / "a.ttl").write_text(
+        f"@prefix : <{EX}> . @prefix rdfs: <{RDFS}> .:C rdfs:subClassOf :D . :p rdfs:subPropertyOf :q ."
+    )
+    (tmp_path / "b.ttl").write_text(f"@prefix : <{EX}> . :s a :C ; :p :o .")
+    parts = drawn(Reasoner(ontology=tmp_path / "a.ttl").saturate(tmp_path / "b.ttl"))
+    dashed = [name for name, part in parts.items() if part.find("*[@stroke-dasharray]") is not None]
+    italic = parts[":s a :C :D"].findall(".//{*}text[@font-style='italic']")
+    assert dashed == [":q"] and [text.text for text in italic if text.text.strip()] == [":D"]
+
+
+def test_labels_stand_for_opaque_iris(tmp_path):
+    head = f"@prefix : <{EX}> . @prefix rdfs: <{RDFS}> ."
+    for name in "ab":
+        (tmp_path / f"{name}.ttl").write_text(
+            f"{head} :{name} a :Q11 ; :P57 :Q7, :Q8 ."
+            ':Q7 rdfs:label "Roma"@it, "Rome"@en . :Q8 rdfs:label "Rome" .'
+        )
+    (tmp_path / "o.ttl").write_text(f'{head} :Q11 rdfs:label "film" . :P57 rdfs:label "set in" .')
+    reasoner = Reasoner(ontology=tmp_path / "o.ttl")
+    result = reasoner.lgg(tmp_path / "a.ttl", tmp_path / "b.ttl", ignore="rdfs:label")
+    for picture in (*map(result.serialize, ("dot", "svg", "html")), result._repr_html_()):
+        for part in ("film", "set in", "Rome (:Q7)", "Rome (:Q8)", "What a.ttl and b.ttl have in common"):
+            assert part in picture
+    assert not any("P57" in name for name in drawn(result))
+    assert {f"<{EX}{name}>" for name in ("Q11", "P57", "Q7")} <= tooltips(result)
+    assert "set in" in reasoner.summarize(tmp_path / "a.ttl").serialize("dot")
+
+
+def test_the_compared_resources_are_named():
+    films = sorted((EXAMPLES / "films").glob("*.ttl"))
+    result = Reasoner().common(films, resources=["dbr:Bicycle_Thieves", "dbr:La_Strada"])
+    assert any(name.startswith("_:x dbr:Bicycle_Thieves and La Strada") for name in drawn(result))
+    assert "<h1>What dbr:Bicycle_Thieves and La Strada have in common" in result.serialize("html")
 
 
 def test_a_summary_shows_its_counts():
@@ -47,20 +100,27 @@ def test_a_summary_shows_its_counts():
 
 def test_text_stays_text():
     values = [literal_text(text) for text in (MARKUP, "x" * 50_000, "&lt;\\G", "\\")]
-    parts = drawn(result_of([("s", "p", value) for value in values]))
-    assert {part.findtext("{*}title") for part in parts.values()} >= set(map(printable, values))
-    assert {values[2], values[3]} <= set(parts)
-    assert len(parts) == len(values) + 2
-    assert max(map(len, parts)) < 200
+    result = result_of([("s", "p", value) for value in values])
+    (box,) = drawn(result).values()
+    assert tooltips(result) >= set(map(printable, values))
+    assert {values[2], values[3]} <= set(texts(box)) and sum(map(len, texts(box))) < 400
+    assert len(pygraphviz.AGraph(string=result.serialize("dot"))) == 1
 
 
-def test_a_long_iri_is_folded_without_loss():
-    iri = "<http://example.com/a/long/path/with_some_parts#AndThenAVeryLongNameWithoutAnyBreakInIt>"
-    assert iri in {label.replace(" ", "") for label in drawn(result_of([("s", "p", iri)]))}
+def test_a_label_stays_text():
+    result = result_of([("p", f"<{RDFS}label>", literal_text('<b>&lt;\\N"];')), "s p o"])
+    assert '<b>&lt;\\N"];' in drawn(result) and "<b>" not in result.serialize("html")
+
+
+def test_a_long_name_is_folded_without_loss():
+    name = "with_some_parts_AndThenAVeryLongNameWithoutAnyBreakInIt"
+    result = result_of([("s", "p", f"<http://example.com/path#{name}>")])
+    assert name in {label.replace(" ", "") for label in drawn(result)}
+    assert f"<http://example.com/path#{name}>" in tooltips(result)
 
 
 def test_large_results_are_not_drawn():
-    large = result_of([f"s p o{n}" for n in range(3001)])
+    large = result_of([f"s{n} p o{n}" for n in range(3001)])
     with pytest.raises(LimitError, match=r"3,001 triples are too many to draw.*--format html"):
         large.serialize("svg")
     assert large.serialize("dot").count("->") == large.serialize("html").count("<tr data-triples") == 3001
@@ -69,7 +129,7 @@ def test_large_results_are_not_drawn():
 
 def test_a_slow_layout_is_stopped():
     with pytest.raises(LimitError, match="no layout within"):
-        render("digraph { a -> b }", 0.001)
+        render(["digraph { a -> b }"], 0.001)
 
 
 def test_a_notebook_gets_a_picture_without_script_or_ids():

@@ -7,16 +7,18 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
-from logic_lgg.formats.writing import Display, printable, write_lines
+from logic_lgg.formats.writing import Display, Document, printable, write_lines
+from logic_lgg.formats.writing.changes import SIGNS, context, listing, painted
 from logic_lgg.formats.writing.records import in_full, json_record
-from logic_lgg.model import Triple
-from logic_lgg.results import Report
-from logic_lgg.tasks.diff.listing import SIGNS, listing, painted
+from logic_lgg.model import Term, Triple
+from logic_lgg.results.pictured import HINT, LONG, Backdrop, Pictured
 
 if TYPE_CHECKING:
     from rdflib.term import Identifier
 
-__all__ = ["Branch", "Diff"]
+    from logic_lgg.formats.pictures import View
+
+__all__ = ["Branch", "Diff", "named_tab"]
 
 _VERSION = 1
 
@@ -26,16 +28,17 @@ class Branch(NamedTuple):
 
     stated: Sequence[Triple]
     listed: Sequence[Triple]
-    display: Display
+    display: Document
 
 
-class Diff(Report):
+class Diff(Pictured):
     """True if the two differ. `only` holds, for each, what it says that the other does not entail.
 
     `minimal` tells whether it was proved that no listed triple could be left out of the list.
     """
 
-    formats = ("text", "json")
+    formats = ("text", "json", "html")
+    _tab = "Differences"
 
     def __init__(
         self,
@@ -48,6 +51,7 @@ class Diff(Report):
         outlines: Sequence[Sequence[str]] | None = None,
     ) -> None:
         self._names, self._sides, self._outlines = names, sides, outlines
+        self._backdrop = Backdrop()
         self.exit_status = int(differ)
         self.status = status
         counts = [sum(len(branch.listed) for branch in side) for side in sides]
@@ -81,11 +85,27 @@ class Diff(Report):
                 ]
             fields = {"inputs": tuple(self._names), "differ": bool(self), "minimal": self.minimal}
             lines = json_record(_VERSION, only=self._spelled(in_full), **more, **fields)
+        elif format == "html":
+            stated = (triple for side in self._sides for one in side for triple in one.stated)
+            labels = self._backdrop.all_labels(stated, self._sides[0][0].display.terms)
+            lines = self._page("How {} and {} differ".format(*self._names), labels)
         else:
             lines = self._text() if self.stats["triples"] else ()
             if stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb":
                 lines = map(painted, lines)
         write_lines(stream, lines)
+
+    def _views(self, labels: Mapping[Term, str]) -> list[View]:
+        from logic_lgg.formats.pictures import Contrast, Figure, contrast_view
+
+        figures = []
+        for name, side in zip(self._names, self._sides, strict=True):
+            for number, (stated, listed, document) in enumerate(side, 1):
+                around = context(stated, listed, document) if 0 < len(listed) <= LONG else ()
+                figure = Figure(document, excerpt=listed, labels=labels, context=around)
+                figures.append((f"only in {name}" + f", branch {number}" * (len(side) > 1), figure))
+        lines = list(self._text()) if self.stats["triples"] else []
+        return [contrast_view(self._tab, Contrast(figures, self.status.removesuffix(HINT), lines))]
 
     def _text(self) -> Iterator[str]:
         headings = [
@@ -106,3 +126,9 @@ class Diff(Report):
             for sign, side in zip(SIGNS, self._sides, strict=True)
             for number, branch in enumerate(side, 1)
         )
+
+
+def named_tab(difference: Diff, name: str) -> Diff:
+    """For a page that has several."""
+    difference._tab = name
+    return difference

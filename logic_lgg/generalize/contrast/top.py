@@ -11,11 +11,12 @@ from logic_lgg.formats.labels import best_labels
 from logic_lgg.formats.writing import Document
 from logic_lgg.formats.writing.outline import outline
 from logic_lgg.formats.writing.tally import Tally
+from logic_lgg.generalize.contrast.patterns import Contrast
+from logic_lgg.generalize.contrast.sides import Side, both_excesses
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Description, Term, Triple
-from logic_lgg.tasks.diff.patterns import Contrast
-from logic_lgg.tasks.diff.report import Branch, Diff
-from logic_lgg.tasks.diff.sides import Side, both_excesses
+from logic_lgg.results.diff import Branch, Diff
+from logic_lgg.results.pictured import backdrop_of
 
 __all__ = ["top_diff"]
 
@@ -41,7 +42,7 @@ def top_diff(
         labellings,
         *(one.triples for one in (*sides[0].stated, *sides[1].stated, *call.knowledge.ontologies)),
     ]
-    branches, outlines = [], []
+    branches, outlines, known = [], [], {}
     for side, own in zip(sides, chosen, strict=True):
         heads = tuple(term for one in side.stated for term in one.head or () if any(term in t for t in own))
         document = Document(Description(own, heads if is_query else None), call.terms, prefixes=prefixes)
@@ -49,6 +50,7 @@ def top_diff(
         labels = best_labels(
             chain(*sources), set[Term]().union(*own, tally.terms() if tally else ()), call.terms
         )
+        known.update(labels)
         outlines.append(list(outline(own, None, labels, document, head=heads, ranked=True, tally=tally)))
         branches.append([Branch(own, own, document)])
     status = f"{names[0]} and {names[1]} are equivalent"
@@ -56,7 +58,9 @@ def top_diff(
         status = f"top {sum(map(len, chosen)):,}: patterns that only one of the two has; there may be more"
         status += "" if any(chosen) else ", but none fits in so few triples"
     stats = {"minimal": False, "least": not differ}
-    return Diff(names, branches, differ=differ, status=status, stats=stats, outlines=outlines)
+    result = Diff(names, branches, differ=differ, status=status, stats=stats, outlines=outlines)
+    backdrop_of(result).labels = known
+    return result
 
 
 def _traits(call: Call, sides: Sequence[Side], limit: int) -> list[list[Triple]]:

@@ -9,7 +9,7 @@ from logic_lgg.formats.writing import Display
 from logic_lgg.model import Term, Triple
 from logic_lgg.model.spelling import RDF
 
-__all__ = ["SIGNS", "listing", "painted"]
+__all__ = ["SIGNS", "context", "listing", "painted"]
 
 SIGNS = "-+"
 _COLOURS = {"-": "31", "+": "32"}
@@ -39,6 +39,13 @@ def listing(parts: Iterable[tuple[str, str, Sequence[Triple], Sequence[Triple], 
             yield f"  {SIGNS[is_added]} {verb} {value}\n"
 
 
+def context(stated: Sequence[Triple], listed: Sequence[Triple], display: Display) -> list[Triple]:
+    """The unchanged triples that tell where the listed ones are: in a query, all."""
+    blanks = _Blanks(stated, listed, display)
+    around = stated if display.variables else (t for s, _, _ in listed for t in blanks.around(s))
+    return [triple for triple in dict.fromkeys(around) if triple not in listed]
+
+
 class _Blanks:
     """A blank node's label means nothing to a reader, so it is shown by where it hangs and what it says."""
 
@@ -57,6 +64,14 @@ class _Blanks:
 
     def _is_named(self, term: Term) -> bool:
         return term >= 0 or self._display.variables
+
+    def around(self, node: Term) -> Iterator[Triple]:
+        """The constants that a blank node has, and the way to it."""
+        yield from [triple for triple in self._below[node] if triple[2] >= 0][:_MOST_STEPS]
+        for _ in range(_MOST_STEPS):
+            if node in self._above:
+                yield self._above[node]
+                node = self._above[node][0]
 
     def heading(self, subject: Term) -> str:
         if self._is_named(subject):
