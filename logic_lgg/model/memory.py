@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import mmap
 import os
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +25,8 @@ _grounding_limit: ContextVar[int | None] = ContextVar("grounding_limit", default
 class Room(NamedTuple):
     size: int
     """By how many bytes the process may grow."""
+    data: int
+    """The bytes that count against its data limit already; 0 where that is not known."""
     bound: str
     advice: str
 
@@ -51,31 +55,38 @@ def limiting_groundings(limit: int | None) -> Iterator[None]:
 
 def grounding_room(share: float = _GROUNDING_SHARE) -> Room:
     """--memory-limit counts what a grounding adds, since a Python program may hold much else."""
-    limit, available = _grounding_limit.get(), available_memory() or 1 << 60
-    resident, _ = _in_use() or (0, 0)
-    available = min(available, resident + (_unused() or available))
+    limit, available = _grounding_limit.get(), _attainable(int(time.monotonic()))
+    resident, data = _in_use()
     free = max(int(available * share) - resident, _LEAST_ROOM)
     if limit and limit < free:
-        return Room(limit, f"--memory-limit is {size_text(limit)}", "raise --memory-limit")
-    return Room(free, f"this process may have {size_text(available)}", "use a smaller input or more memory")
+        return Room(limit, data, f"--memory-limit is {size_text(limit)}", "raise --memory-limit")
+    return Room(
+        free, data, f"this process may have {size_text(available)}", "use a smaller input or more memory"
+    )
 
 
 @contextmanager
 def bounded_memory(room: Room) -> Iterator[None]:
     """Within this block, an allocation beyond the room fails, in any thread. Only Linux has such a limit."""
-    used = _in_use()
-    if used is None:
+    if not room.data:
         yield
         return
     import resource
 
     soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-    most = used[1] + room.size
+    most = room.data + room.size
     try:
         resource.setrlimit(resource.RLIMIT_DATA, (soft if 0 <= soft < most else most, hard))
         yield
     finally:
         resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
+
+
+@lru_cache(maxsize=1)
+def _attainable(second: int) -> int:
+    """Looked up once a second, since it takes as long as a small grounding."""
+    available = available_memory() or 1 << 60
+    return min(available, _in_use()[0] + (_unused() or available))
 
 
 def _unused() -> int | None:
@@ -85,15 +96,17 @@ def _unused() -> int | None:
     return None
 
 
-def _in_use() -> tuple[int, int] | None:
+def _in_use() -> tuple[int, int]:
     """The bytes that are resident, and those that count as data."""
     try:
-        with open("/proc/self/statm", "rb", buffering=0) as file:
-            pages = file.read(200).split()
+        file = os.open("/proc/self/statm", os.O_RDONLY)
     except OSError:
-        return None
-    size = os.sysconf("SC_PAGE_SIZE")
-    return int(pages[1]) * size, int(pages[5]) * size
+        return 0, 0
+    try:
+        pages = os.read(file, 200).split()
+    finally:
+        os.close(file)
+    return int(pages[1]) * mmap.PAGESIZE, int(pages[5]) * mmap.PAGESIZE
 
 
 def size_text(size: float) -> str:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import sys
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any
@@ -26,6 +27,10 @@ class Control(clingo.Control):
         super().__init__(["--warn=none", *options])
         self._steps: list[Step] = []
         self._may_trap = False
+
+    def __del__(self, is_finalizing: Callable[[], bool] = sys.is_finalizing) -> None:
+        if not is_finalizing():  # clingo's module may be gone by then
+            super().__del__()  # type: ignore[no-untyped-call]
 
     def add(self, *arguments: Any) -> None:
         super().add(*arguments)
@@ -51,7 +56,7 @@ class Control(clingo.Control):
             with bounded_memory(room):
                 yield
         except MemoryError:
-            self.__del__()  # type: ignore[no-untyped-call]  # whoever keeps the error would keep the memory
+            self.__del__()  # whoever keeps the error would keep the memory
             raise memory_error(self._steps, room) from None
 
 

@@ -138,3 +138,63 @@ def test_no_folder_appears_after_a_ctrl_c_that_comes_too_late_to_cancel(spark, w
     with pytest.raises(KeyboardInterrupt):
         result.write(tmp_path / "out")
     assert [path.name for path in tmp_path.iterdir()] == ["in.nt"]
+
+
+def test_a_folder_is_no_pattern_and_its_hidden_graphs_are_read(spark, write, tmp_path, caplog):
+    for folder in ("dump1", "dump[1]", "dump[1]/_temporary"):
+        (tmp_path / folder).mkdir()
+    lines = {name: f"_:a <urn:x:p> <urn:x:{n}> .\n" for n, name in enumerate(["a.nt", "_schema.nt", ".x.nt"])}
+    for name, line in lines.items():
+        write(f"dump[1]/{name}", line)
+    write("dump[1]/_SUCCESS", "")
+    for name in ("dump1/a.nt", "dump[1]/_temporary/a.nt"):
+        write(name, "<urn:x:not> <urn:x:this> <urn:x:one> .\n")
+    expected = form(Reasoner("simple").saturate(write("all.nt", "".join(lines.values()))))
+    for place in (tmp_path / "dump[1]", f"file://{tmp_path}/dump[1]"):
+        caplog.clear()
+        with caplog.at_level("INFO", "logic_lgg"):
+            assert form(Reasoner("simple", **spark).saturate(place)) == expected
+        assert caplog.messages[0].endswith("skipped hidden files: _temporary/a.nt")
+        assert "through the driver" not in caplog.text
+    assert len(Reasoner("simple", **spark).saturate(f"file://{tmp_path}/dump[0-9]")) == 1
+
+
+def test_parts_that_do_not_arrive_are_written_by_the_driver(spark, write, tmp_path, monkeypatch, caplog):
+    from pyspark.sql import DataFrameWriter
+
+    def write_elsewhere(writer, path, text=DataFrameWriter.text):
+        text(writer, path)
+        next(tmp_path.glob(".*.tmp/0/part-*")).unlink()
+
+    result = Reasoner("simple", **spark).saturate(write("in.nt", chain(3)))
+    monkeypatch.setattr(DataFrameWriter, "text", write_elsewhere)
+    result.write(tmp_path / "out")
+    assert sorted(joined(tmp_path / "out").splitlines()) == sorted(chain(3).splitlines())
+    assert "only 0 of 3 triples arrived" in caplog.text
+
+
+def test_an_executor_with_a_disk_of_its_own(spark, write, tmp_path):
+    """Each process has its own /proc/self/cwd."""
+    (tmp_path / "in").mkdir()
+    write("in/a.nt", chain(30))
+    places = ["/proc/self/cwd/in", "-o", "/proc/self/cwd/out"]
+    options = ["--rules", "simple", "--master", "local-cluster[1,1,1024]"]
+    done = run("saturate", *places, *options, cwd=tmp_path, env=os.environ, timeout=280)
+    assert done.returncode == 0, done.stderr
+    assert sorted(joined(tmp_path / "out").splitlines()) == sorted(chain(30).splitlines())
+    assert "cannot read this" in done.stderr and "do not share this disk" in done.stderr
+    assert sorted(os.listdir(tmp_path)) == ["in", "out"]
+
+
+@pytest.mark.parametrize("variable", [None, "SPARK_REMOTE", "SPARK_CONNECT_MODE_ENABLED"])
+def test_spark_connect_is_refused_by_name(variable, spark, write, monkeypatch):
+    from pyspark.sql import SparkSession
+
+    monkeypatch.setattr(SparkSession, "getActiveSession", lambda: None)
+    monkeypatch.delattr(SparkSession.Builder, "getOrCreate")  # nothing may connect
+    if variable:
+        monkeypatch.setenv(variable, "sc://127.0.0.1")
+    with pytest.raises(InputError, match="Spark Connect is not supported"):
+        Reasoner(engine="spark", master=None if variable else "sc://127.0.0.1").saturate(
+            write("a.nt", chain(1))
+        )

@@ -133,7 +133,8 @@ def test_the_room_is_what_the_container_leaves(monkeypatch):
     monkeypatch.setattr(memory, "available_memory", lambda: 1_000_000_000)
     monkeypatch.setattr(memory, "_in_use", lambda: (300_000_000, 0))
     monkeypatch.setattr(memory, "_unused", lambda: 5_000_000_000)
-    assert memory.grounding_room()[:2] == (600_000_000, "this process may have 1.0 GB")
+    monkeypatch.setattr(memory, "_attainable", memory._attainable.__wrapped__)
+    assert memory.grounding_room()[:3] == (600_000_000, 0, "this process may have 1.0 GB")
     with memory.limiting_groundings(200_000_000):
         assert memory.grounding_room().size == 200_000_000
     monkeypatch.setattr(memory, "_unused", lambda: 200_000_000)
@@ -148,10 +149,12 @@ def test_without_a_rule_to_blame_the_limit_is_still_told():
 
 
 def test_a_reasoner_that_lives_until_the_end_leaves_quietly(file):
+    file("a.ttl", ":a :p :b .")
     script = (
-        "import sys, clingo.ast, logic_lgg\n"
-        "sys.kept = logic_lgg.Reasoner(), clingo.ast\n"
-        f"sys.kept[0].saturate({file('a.ttl', ':a :p :b .')!r})"
+        "import sys, logic_lgg\n"
+        "reasoner = logic_lgg.Reasoner(ontology='a.ttl')\n"
+        "reasoner.saturate('a.ttl')\n"
+        "sys.kept = dict(sys.modules)"  # so that they are emptied one by one, as under a test runner
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")

@@ -17,7 +17,7 @@ from pyspark.errors import PySparkException
 from logic_lgg.engines.sql.database import Database
 from logic_lgg.engines.sql.flat import Key
 from logic_lgg.engines.sql.patterns import possessive
-from logic_lgg.engines.sql.spark.folders import Folder
+from logic_lgg.engines.sql.spark.folders import Content, Folder
 from logic_lgg.engines.sql.spark.session import explanation, new_session
 from logic_lgg.engines.sql.tables import Part, Relation, conjunction, size
 from logic_lgg.engines.sql.writing import Labels, lines_select
@@ -181,14 +181,19 @@ class Spark(Database):
             Folder(self.session, place).check()
 
     def export(self, place: str, dictionary: Part, shaped: Mapping[Key, Relation], labels: Labels) -> None:
-        self.expect(sum(map(size, shaped.values())))
+        lines = sum(map(size, shaped.values()))
+        self.expect(lines)
         selects = (
             lines_select(self.string, dictionary, key, relation, labels) for key, relation in shaped.items()
         )
+        blocks = (
+            block
+            for key, relation in shaped.items()
+            for _, block in self.lines(dictionary, key, relation, labels)
+        )
+        content = Content(map(self.session.sql, selects), blocks, lines)
         with self.explained() as interruption:
-            Folder(self.session, place).write(
-                map(self.session.sql, selects), confirm=interruption.release, stop=self._stop_tasks
-            )
+            Folder(self.session, place).write(content, confirm=interruption.release, stop=self._stop_tasks)
 
     def _stop_tasks(self) -> None:
         """A cancelled job fails at once, while its tasks may go on to create files for a moment."""

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import logging
 import os
 import re
+import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import ExitStack
 from itertools import groupby, islice
 from operator import itemgetter
 from typing import TYPE_CHECKING
@@ -14,11 +17,13 @@ from logic_lgg.engines.sql.loading import Staging, split_lines
 from logic_lgg.engines.sql.patterns import IMPLIED_DATATYPES, LINE
 from logic_lgg.engines.sql.places import is_url
 from logic_lgg.engines.sql.spark.database import Spark
-from logic_lgg.engines.sql.spark.folders import spark_path
+from logic_lgg.engines.sql.spark.folders import download, spark_path
+from logic_lgg.engines.sql.spark.listing import Entry, listing
 from logic_lgg.engines.sql.tables import Part
-from logic_lgg.errors import InputError, LggError, LimitError
+from logic_lgg.errors import InputError, LggError, LimitError, abridged
 from logic_lgg.files.opening import FilePath, compression_of, display_name
 from logic_lgg.model import Description
+from logic_lgg.model.leftovers import scratch
 from logic_lgg.model.progress import progress
 from logic_lgg.model.settings import ReadOptions
 
@@ -26,6 +31,8 @@ if TYPE_CHECKING:
     from logic_lgg.formats.reading import Source
 
 __all__ = ["PathStaging"]
+
+_log = logging.getLogger(__name__)
 
 _LINE_BYTES = 100
 _BATCH_LINES = 20_000
@@ -55,7 +62,7 @@ class PathStaging(Staging):
             raise InputError("Spark reads folders and URLs as UTF-8, so --encoding cannot apply", file=name)
         try:
             with progress(f"loading {name}"):
-                self._read(scope, source, file_at)
+                self._add_select(scope, self._read_folder(source, file_at))
         except NotLines:
             raise InputError(
                 "Spark reads folders and URLs as N-Triples, but this holds Turtle", file=name
@@ -67,7 +74,7 @@ class PathStaging(Staging):
     def add_file(self, scope: int, path: FilePath, file: LineFile) -> None:
         if _suits_spark(path):
             try:
-                self._read(scope, path, lambda _: file)
+                self._add_select(scope, self._read(spark_path(path), 1, lambda _: file))
                 return
             except (InputError, LimitError):
                 raise
@@ -75,14 +82,48 @@ class PathStaging(Staging):
                 pass  # the executors cannot see it, or it is damaged, which the driver then explains
         super().add_file(scope, path, file)
 
-    def _read(self, scope: int, path: FilePath, file_at: Callable[[str], LineFile]) -> None:
+    def _read_folder(self, source: FilePath, file_at: Callable[[str], LineFile]) -> str:
+        name = display_name(source)
+        with self._spark.explained():
+            found = listing(self._spark.session, source)
+        if found.skipped:
+            _log.warning("%s: skipped hidden files: %s", name, abridged(found.skipped))
+        selects, left = [], found.hidden
+        if found.visible or not left:
+            try:
+                selects.append(self._read(found.pattern, len(found.visible), file_at))
+            except (InputError, LimitError):
+                raise
+            except LggError:
+                if not found.visible or not spark_path(source).startswith("file:"):
+                    raise
+                _log.info("%s: the executors cannot read this, so it goes through the driver", name)
+                left = found.visible + left
+        if left:
+            selects.append(self._uploaded(block for entry in left for block in self._blocks(entry, file_at)))
+        return " UNION ALL ".join(selects)
+
+    def _blocks(self, entry: Entry, file_at: Callable[[str], LineFile]) -> Iterator[bytes]:
+        with ExitStack() as stack:
+            path = entry.place
+            if is_url(path) or path.startswith("file:"):
+                folder = tempfile.mkdtemp(prefix="logic-lgg-")
+                stack.enter_context(scratch(folder))
+                path = os.path.join(folder, entry.name.rpartition("/")[2])
+                with self._spark.explained():
+                    download(self._spark.session, entry.place, path)
+            yield from (block.canonical() for block in file_at(entry.place).blocks(path))
+
+    def _read(self, pattern: str, files: int, file_at: Callable[[str], LineFile]) -> str:
         spark = self._spark
         checks = [
             spark.matches("value", LINE),
             *(f"NOT endswith(value, '{end} .')" for end in IMPLIED_DATATYPES),
         ]
         with spark.explained():
-            text = spark.session.read.option("recursiveFileLookup", "true").text(spark_path(path))
+            text = spark.session.read.option("recursiveFileLookup", "true").text(pattern)
+            if len(text.inputFiles()) < files:  # executors list a wide folder, and pass over what they lack
+                raise LggError(f"Spark sees only some of the {files:,} files", file=pattern)
             spark.expect(int(text._jdf.queryExecution().analyzed().stats().sizeInBytes()) // _LINE_BYTES)
             lines = spark.keep(
                 text.selectExpr(
@@ -96,7 +137,7 @@ class PathStaging(Staging):
         self._scratch.append(lines)
         tidied = self._uploaded(self._tidied(lines, file_at))
         plain = split_lines(f"(SELECT line FROM {lines.source} WHERE plain)")
-        self._add_select(scope, f"{plain} UNION ALL {tidied}")
+        return f"{plain} UNION ALL {tidied}"
 
     def _tidied(self, lines: Part, file_at: Callable[[str], LineFile]) -> Iterator[bytes]:
         odd = f"(SELECT * FROM {lines.source} WHERE NOT plain AND line <> '')"

@@ -20,6 +20,7 @@ _log = logging.getLogger(__name__)
 
 _LOOPBACK = "127.0.0.1"
 _LEAST_HEAP = 512 << 20
+_CONNECT = {"SPARK_REMOTE": "", "SPARK_API_MODE": "connect", "SPARK_CONNECT_MODE": "1"}
 _SQL = {
     "spark.sql.variable.substitute": "false",
     "spark.sql.parser.escapedStringLiterals": "false",
@@ -33,7 +34,11 @@ _SQL = {
 
 def new_session(master: str | None, memory: int | None) -> Any:
     """A session with its own views and settings. The Spark context lasts until the process ends."""
+    if "SPARK_CONNECT_MODE_ENABLED" in os.environ:  # pyspark's own mark
+        raise _no_connect("the session that is running")
     running = SparkSession.getActiveSession()
+    if (master or "").startswith("sc://"):
+        raise _no_connect("--master sc://")
     if running and master and running.sparkContext.master != master:
         _log.warning("Spark is already running on %s, so --master is ignored", running.sparkContext.master)
     session = (running or _started(master, memory)).newSession()
@@ -42,7 +47,17 @@ def new_session(master: str | None, memory: int | None) -> Any:
     return session
 
 
+def _no_connect(cause: str) -> InputError:
+    return InputError(
+        f"Spark Connect is not supported, and {cause} asks for it; use a master such as spark://host:7077, "
+        "yarn or local[*], or run this with spark-submit"
+    )
+
+
 def _started(master: str | None, memory: int | None) -> Any:
+    for variable, value in _CONNECT.items():
+        if variable in os.environ and os.environ[variable].lower().startswith(value):
+            raise _no_connect(f"the environment variable {variable}")
     builder = SparkSession.builder.appName("logic-lgg")
     settings = {
         "spark.ui.enabled": "false",
