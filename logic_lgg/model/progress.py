@@ -6,11 +6,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import TypeVar
 
-__all__ = ["Task", "progress", "running"]
+__all__ = ["Task", "progress", "running", "shown"]
+
+T = TypeVar("T")
 
 
 @dataclass(eq=False)
@@ -32,3 +35,11 @@ def progress(label: str, total: int | None = None) -> Iterator[Task]:
         yield task
     finally:
         running.remove(task)
+
+
+def shown(label: str, items: Collection[T]) -> Iterator[T]:
+    """The items, as a task that each of them takes a step further."""
+    with progress(label, len(items)) as task:
+        for item in items:
+            yield item
+            task.done += 1

@@ -18,8 +18,9 @@ __all__ = ["Choice", "choose"]
 
 _LARGEST_TOTAL = 10_000_000
 """clingo's integers have 32 bits, and the program multiplies counts by percentages."""
-_CONFLICTS = 20_000
-"""The search ends after so many, and not after some time, so that a log always gives the same clusters."""
+_EFFORT = 5_000_000
+"""Conflicts times facts. The search ends by this and not by the clock, so a log always gives the same."""
+_PROVABLE_FACTS = 3_000
 _GRACE_SECONDS = 5
 _POLL_SECONDS = 0.1
 _SWAP_ROUNDS = 2
@@ -49,12 +50,16 @@ def choose(keeps: Sequence[Mapping[int, int]], runs: Sequence[int], top: int, ca
         "runs": list(enumerate(weights)),
         "keeps": [(candidate, kind, percent) for kind, row in enumerate(alike) for candidate, percent in row],
     }
-    library = call.knowledge.library
+    library, size = call.knowledge.library, sum(map(len, alike))
     with progress("choosing the clusters"):
         source = library.program("cluster").asp(call.terms)
-        control = grounded(source, facts, "--heuristic=Domain", f"--solve-limit={_CONFLICTS}")
+        control = grounded(
+            source, facts, "--heuristic=Domain", f"--solve-limit={100 + _EFFORT // (size + 100)}"
+        )
         worths = rows_of(control, "worth", 3)
-        chosen, is_best = _solved(control, _good_choice(worths, weights, top), call.budget)
+        chosen, is_best = _solved(
+            control, _good_choice(worths, weights, top), size <= _PROVABLE_FACTS, call.budget
+        )
     if chosen is None or len(chosen) > top:
         cause = f"the program must have a model that chooses at most {top:,}, and none was found"
         raise RuleError(cause, file=str(library.path("cluster")))
@@ -68,7 +73,9 @@ def choose(keeps: Sequence[Mapping[int, int]], runs: Sequence[int], top: int, ca
     return Choice(groups, is_best)
 
 
-def _solved(control: Control, hints: Iterable[int], budget: Budget) -> tuple[set[int] | None, bool]:
+def _solved(
+    control: Control, hints: Iterable[int], is_small: bool, budget: Budget
+) -> tuple[set[int] | None, bool]:
     """The best choice that was found, and whether it was proved best."""
     control.add("hints", [], "".join(f"#heuristic chosen({one}). [1, true]\n" for one in hints))
     control.ground([("hints", [])])
@@ -83,7 +90,7 @@ def _solved(control: Control, hints: Iterable[int], budget: Budget) -> tuple[set
 
     budget = budget.with_grace(_GRACE_SECONDS)
     # Improving on the hints gives a good choice soonest, and working up from the impossible a proof.
-    for strategy in ("bb,lin", "usc,oll,disjoint,stratify"):
+    for strategy in ("bb,lin", "usc,oll,disjoint,stratify")[: 1 + is_small]:
         control.configuration.solver.opt_strategy = strategy  # type: ignore[union-attr]
         with control.solve(on_model=keep, async_=True) as handle:
             while not handle.wait(_POLL_SECONDS):

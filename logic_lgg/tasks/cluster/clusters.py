@@ -13,6 +13,7 @@ from logic_lgg.formats.reading.query_syntax import query_parser
 from logic_lgg.formats.reading.query_text import QueryText
 from logic_lgg.formats.writing import QUERY_WRITERS, Document, printable
 from logic_lgg.formats.writing.escaping import sparql_safe
+from logic_lgg.formats.writing.ordering import RDF_TYPE
 from logic_lgg.model import Terms
 from logic_lgg.tasks.cluster.views import Part, View, is_readable
 
@@ -41,7 +42,7 @@ class Cluster:
         self._view = view
         self._source = source
         self._document = Document(view.query, terms, prefixes=prefixes)
-        self._parts = sorted(view.parts, key=lambda part: (-part.template.count, part.template.example.text))
+        self._parts = view.parts
         self.count = sum(part.template.count for part in view.parts)
         self.templates = len(view.parts)
         self.rows: int | None = None
@@ -66,7 +67,7 @@ class Cluster:
                     {filler: template.count} if isinstance(filler, str) else template.values_at(filler)
                 )
             if counts:
-                parameters[column] = sorted(counts.items(), key=lambda value: (-value[1], value[0]))
+                parameters[column] = _commonest(counts)
         return parameters
 
     @cached_property
@@ -79,7 +80,24 @@ class Cluster:
             for variant, seen in part.template.variants.items():
                 for construct in variant.dropped:
                     counts[construct] += seen.count
-        return dict(sorted(counts.items(), key=lambda construct: (-construct[1], construct[0])))
+        return dict(_commonest(counts))
+
+    @cached_property
+    def mentioned(self) -> dict[str, int]:
+        """How many of the queries name each property and class that the view does not."""
+        terms = self._document.terms
+        kept = {terms.text(term) for triple in self._view.query.triples for term in triple if term >= 0}
+        counts: Counter[str] = Counter()
+        for template, _ in self._parts:
+            patterns = template.form.patterns
+            named = Counter(
+                {p: template.count for _, p, _ in patterns if isinstance(p, str) and p != RDF_TYPE}
+            )
+            for _, p, o in patterns:
+                if p == RDF_TYPE and isinstance(o, int):
+                    named |= template.values_at(o)
+            counts.update(named)
+        return {name: count for name, count in _commonest(counts) if name not in kept}
 
     @cached_property
     def example(self) -> Member:
@@ -139,6 +157,10 @@ class Cluster:
         )
         body = "".join(" ".join(map(term, pattern)) + " . " for pattern in form.patterns)
         return (f"SELECT DISTINCT {head} WHERE" if head else "ASK") + " {{ " + body + "}}"
+
+
+def _commonest(counts: Counter[str]) -> list[tuple[str, int]]:
+    return sorted(counts.items(), key=lambda item: (-item[1], item[0]))
 
 
 def _spelled(constant: str) -> str:

@@ -10,7 +10,7 @@ from logic_lgg.context import Call
 from logic_lgg.errors import LimitError
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Description, Term, Triple, unknowns_of
-from logic_lgg.model.progress import progress
+from logic_lgg.model.progress import shown
 from logic_lgg.tasks.cluster.candidates import Candidate, candidates
 from logic_lgg.tasks.cluster.choice import choose
 from logic_lgg.tasks.cluster.generals import General, lgg_so_far
@@ -34,14 +34,16 @@ def top_groups(generals: Sequence[General], top: int, saturations: Saturations, 
     """The commonest template comes first in `generals`."""
     words = Vocabulary((triple for general in generals for triple in general.stated), call.terms)
     saturate = saturations.of if len(generals) <= _FEW_TEMPLATES else saturations.by_pattern
-    worths = []
-    with progress("saturating the templates", len(generals)) as task:
-        for general in generals:
-            triples = saturate(general.stated) if len(general.template.members) == 1 else general.triples
-            # A variable that only the lgg has is no part of the members, so no view can select it.
-            plain = [one for one in triples if all(term >= 0 or term in general.slots for term in one)]
-            worths.append(Worth(general, plain, saturations, words))
-            task.done += 1
+    saturations.prepare([triple] for general in generals for triple in general.stated)
+    saturated = []
+    for general in shown("saturating the templates", generals):
+        triples = saturate(general.stated) if len(general.template.members) == 1 else general.triples
+        # A variable that only the lgg has is no part of the members, so no view can select it.
+        saturated.append([one for one in triples if all(term >= 0 or term in general.slots for term in one)])
+    saturations.prepare([triple] for triples in saturated for triple in triples if words.weight(triple))
+    worths = [
+        Worth(one, triples, saturations, words) for one, triples in zip(generals, saturated, strict=True)
+    ]
     worths = [worth for worth in worths if worth.total]
     shared = candidates(worths, words, top, call.budget)
     numbers = {worth: number for number, worth in enumerate(worths)}
@@ -53,18 +55,15 @@ def top_groups(generals: Sequence[General], top: int, saturations: Saturations, 
         return Top([], 0, True)
     choice = choose(keeps, [worth.count for worth in worths], top, call)
     groups = []
-    with progress("generalizing the clusters", len(choice.groups)) as task:
-        for number, served in choice.groups.items():
-            members = [worths[one] for one in served]
-            groups.append(
-                _merged(shared[number], members, call) if members[1:] else alone(members[0].general)
-            )
-            task.done += 1
+    for number, served in shown("generalizing the clusters", choice.groups.items()):
+        members = [worths[one] for one in served]
+        groups.append(_merged(shared[number], members, call) if members[1:] else alone(members[0].general))
     return Top(groups, len(keeps), choice.is_best)
 
 
 def _merged(candidate: Candidate, members: Sequence[Worth], call: Call) -> Group:
     """The lgg in which the candidate's variables go together, less the patterns that are no use in a view."""
+    members = sorted(members, key=lambda one: -one.count * candidate.shares[one])
     queries = [Description(one.triples, candidate.best(one).images) for one in members]
     count = sum(one.count for one in members)
     kept = sum(one.count * candidate.shares[one] for one in members) / count

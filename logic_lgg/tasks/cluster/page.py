@@ -71,10 +71,10 @@ def _lines(lines: list[str]) -> str:
 
 
 def _section(rank: int, cluster: Cluster, drawing: Shown, overview: Overview) -> str:
-    notes = [(f"?{name}", text(values)) for name, values in overview.parameters(cluster)]
-    notes += [("left out", text(dropped))] if (dropped := overview.dropped(cluster)) else []
-    source, _, logged = cluster.example
-    example = f"{text(source)}<code>{text(clipped(logged, _LONGEST_EXAMPLE))}</code>"
+    notes = [(name, text(note)) for name, note in overview.notes(cluster)]
+    example = (
+        f"{text(cluster.example.source)}<code>{text(overview.example(cluster, _LONGEST_EXAMPLE))}</code>"
+    )
     listed = "".join(f"<dt>{text(name)}</dt><dd>{note}</dd>" for name, note in [*notes, ("example", example)])
     query = _lines(overview.query(cluster).split("\n"))
     return f"""<section id="cluster-{rank}">

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from logic_lgg.context import Call
+from logic_lgg.engines.incremental import Fact, Step
 from logic_lgg.model import Description, Term, Triple
 from logic_lgg.model.spelling import literal_parts, literal_text
 from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS
@@ -39,17 +42,7 @@ class Saturations:
 
     def of(self, triples: Sequence[Triple]) -> list[Triple]:
         """As `Call.saturate` gives it."""
-        terms, codes = self._call.terms, {}
-        for number, term in enumerate(dict.fromkeys(term for triple in triples for term in triple)):
-            if number == len(self._variables):
-                self._variables.append(terms.unknown())
-            is_variable = term < 0
-            codes[term] = (
-                self._variables[number]
-                if is_variable
-                else terms.constant(self.stand_in(terms.text(term), number))
-            )
-        key = tuple((codes[s], codes[p], codes[o]) for s, p, o in triples)
+        key, codes = self._abstracted(triples)
         if key not in self._derived:
             self._derived[key] = self._call.saturate(Description(key, (), "a query of the log")).triples
         back = {code: term for term, code in codes.items()}.get
@@ -60,3 +53,50 @@ class Saturations:
         if not self._call.knowledge.saturator.is_incremental:
             return self.of(triples)
         return list(dict.fromkeys([*triples, *(one for triple in triples for one in self.of([triple]))]))
+
+    def prepare(self, queries: Iterable[Sequence[Triple]]) -> None:
+        """Makes `of` quick for these. They are closed in one go, and each gets what its own steps derive."""
+        knowledge, terms = self._call.knowledge, self._call.terms
+        saturator = knowledge.saturator
+        # Queries that are consistent one by one may clash together, and steps do not record comparisons.
+        if not saturator.is_incremental or knowledge.rules.constraints or self._reads_values:
+            return
+        if saturator.on_ontology is None:
+            return
+        keys = sorted({self._abstracted(query)[0] for query in queries}.difference(self._derived))
+        together = sorted({triple for key in keys for triple in key})
+        added = saturator.on_ontology.add(together, terms, with_steps=True)
+        steps: dict[Fact, list[Step]] = defaultdict(list)
+        for step in added.steps:
+            for premise in step.premises:
+                steps[premise].append(step)
+        builtins = defaultdict(list)
+        for fact in added.given:
+            builtins[fact[1][0]].append(fact)
+        for key in keys:
+            facts: list[Fact] = [("triple", triple) for triple in key]
+            facts += [fact for term in dict.fromkeys(chain(*key)) for fact in builtins[term]]
+            known = set(facts)
+            for fact in facts:
+                for step in steps[fact]:
+                    if step.conclusion not in known and known.issuperset(step.premises):
+                        known.add(step.conclusion)
+                        facts.append(step.conclusion)
+            gained = sorted(
+                (row[0], row[1], row[2]) for name, row in facts if name == "triple" and len(row) == 3
+            )
+            follows = [*saturator.closure(key, terms), *gained]
+            self._derived[key] = [*key, *filter(saturator.matchable(follows, terms), follows)]
+
+    def _abstracted(self, triples: Sequence[Triple]) -> tuple[tuple[Triple, ...], dict[Term, Term]]:
+        terms, codes = self._call.terms, {}
+        for number, term in enumerate(dict.fromkeys(chain(*triples))):
+            if number == len(self._variables):
+                self._variables.append(terms.unknown())
+            is_variable = term < 0
+            codes[term] = (
+                self._variables[number]
+                if is_variable
+                else terms.constant(self.stand_in(terms.text(term), number))
+            )
+        return tuple((codes[s], codes[p], codes[o]) for s, p, o in triples), codes

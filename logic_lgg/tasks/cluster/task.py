@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TypeVar
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError, LimitError
@@ -15,7 +14,7 @@ from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.query_prefixes import predeclared
 from logic_lgg.formats.writing import WELL_KNOWN_PREFIXES
 from logic_lgg.model import Triple
-from logic_lgg.model.progress import progress
+from logic_lgg.model.progress import shown
 from logic_lgg.rewriting import note_reasoning, sparql_text
 from logic_lgg.stores import open_store
 from logic_lgg.tasks.cluster.census import Census
@@ -28,8 +27,6 @@ from logic_lgg.tasks.cluster.saturations import Saturations
 from logic_lgg.tasks.cluster.views import View, alone, view_of
 
 __all__ = ["cluster"]
-
-T = TypeVar("T")
 
 _log = logging.getLogger(__name__)
 
@@ -47,11 +44,11 @@ def cluster(call: Call, logs: Sequence[FilePath], request: Request) -> Clusterin
     with call.budget.interruptible():
         generals = [
             general_of(one, saturations, call)
-            for one in _shown("generalizing the templates", census.templates)
+            for one in shown("generalizing the templates", census.templates)
         ]
         top = top_groups(generals, request.top, saturations, call) if request.top else None
         groups = top.groups if top else list(map(alone, generals))
-        views = [view_of(group, call) for group in _shown("pruning the views", groups)]
+        views = [view_of(group, call) for group in shown("pruning the views", groups)]
     if rough := sum(not general.is_least for general in generals):
         _log.warning(f"the lgg of {rough:,} of the templates was too costly, so their views may say less")
     prefixes = _prefixes(
@@ -60,18 +57,11 @@ def cluster(call: Call, logs: Sequence[FilePath], request: Request) -> Clusterin
     clusters = [Cluster(view, call.terms, prefixes, census.source) for view in views]
     schema = _count_rows(clusters, views, request.data, call) if request.data else ()
     if call.settings.rewrite:
-        for one, view in zip(clusters, _shown("rewriting the views", views), strict=True):
+        for one, view in zip(clusters, shown("rewriting the views", views), strict=True):
             one.rewritten = sparql_text(call, [replace(view.query, prefixes=prefixes)], schema)
     elif views:
         note_reasoning(call, [view.query for view in views], schema)
     return Clustering(clusters, census, top, minimal=all(view.is_minimal for view in views))
-
-
-def _shown(label: str, items: Sequence[T]) -> Iterator[T]:
-    with progress(label, len(items)) as task:
-        for item in items:
-            yield item
-            task.done += 1
 
 
 def _prefixes(declared: Iterable[tuple[str, str]]) -> dict[str, str]:
@@ -92,7 +82,7 @@ def _count_rows(
 ) -> Sequence[Triple]:
     """Gives the triples that a rewriting should know of."""
     with open_store(call, data, queries=[view.query for view in views]) as store:
-        for one, view in zip(clusters, _shown("counting rows", views), strict=True):
+        for one, view in zip(clusters, shown("counting rows", views), strict=True):
             call.restart_clock()
             with suppress(LimitError):
                 one.rows = store.count(view.query)

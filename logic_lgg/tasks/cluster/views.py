@@ -25,7 +25,7 @@ _CODED_PROPERTY = re.compile(r"[/#]([A-Z][0-9]+)>\Z")
 class Group(NamedTuple):
     triples: Sequence[Triple]
     templates: Sequence[tuple[General, Mapping[Term, Term]]]
-    """Each with the terms that the variables of `triples` are in it."""
+    """The most typical first, each with the terms that the variables of `triples` are in it."""
     kept: float
     """The share of the templates' patterns that `triples` keep, at least."""
 

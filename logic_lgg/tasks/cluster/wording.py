@@ -8,16 +8,19 @@ from dataclasses import dataclass
 
 from logic_lgg.errors import abridged
 from logic_lgg.formats.writing import printable
+from logic_lgg.model import Description, Term
 from logic_lgg.tasks.cluster.clusters import Cluster
 
 __all__ = ["Overview", "clipped", "counted", "percent", "text_lines"]
 
 _SHOWN_CLUSTERS = 20
 _SHOWN_VALUES = 3
+_SHOWN_MENTIONS = 6
 _SHOWN_CONSTRUCTS = 5
 _LONGEST_VALUE = 48
 _LONGEST_EXAMPLE = 240
 _DECLARATION = re.compile(r"(?m)^PREFIX .*\n+")
+_IRI = re.compile(r"<https?://[^\s<>]*>")
 _PATH_OPERATOR = re.compile(r"the property path operator ('.+?').*")
 
 
@@ -66,13 +69,35 @@ class Overview:
         """Without its prefixes."""
         return _DECLARATION.sub("", cluster.rewritten or cluster.query).rstrip()
 
+    def notes(self, cluster: Cluster) -> Iterator[tuple[str, str]]:
+        """Each with its heading."""
+        if cluster.templates > 1 and cluster.mentioned:
+            yield "about", self._commonest(list(cluster.mentioned.items()), cluster, _SHOWN_MENTIONS)
+        yield from ((f"?{name}", values) for name, values in self.parameters(cluster))
+        if cluster.dropped:
+            yield "left out", self._dropped(cluster)
+        if (parts := _unjoined_parts(cluster._view.query)) > 1:
+            yield "caution", f"no variable joins its {parts} parts, so their rows multiply"
+
     def parameters(self, cluster: Cluster) -> Iterator[tuple[str, str]]:
         for name, values in cluster.parameters.items():
-            spelled = (
-                f"{self._value(value, cluster)} ({count:,})" for value, count in values[:_SHOWN_VALUES]
-            )
-            more = f" and {len(values) - _SHOWN_VALUES:,} more" * (len(values) > _SHOWN_VALUES)
-            yield name, ", ".join(spelled) + more
+            if len(values) > 1 and values[-1][1] == cluster.count:  # the branches of a union
+                yield (
+                    name,
+                    abridged((self._value(value, cluster) for value, _ in values), " or ", _SHOWN_MENTIONS),
+                )
+            else:
+                yield name, self._commonest(values, cluster, _SHOWN_VALUES)
+
+    def example(self, cluster: Cluster, length: int) -> str:
+        """With short names for its IRIs."""
+        return clipped(
+            _IRI.sub(lambda iri: cluster._document.prefixes.constant(iri[0]), cluster.example.query), length
+        )
+
+    def _commonest(self, values: Sequence[tuple[str, int]], cluster: Cluster, most: int) -> str:
+        spelled = ", ".join(f"{self._value(value, cluster)} ({count:,})" for value, count in values[:most])
+        return spelled + f" and {len(values) - most:,} more" * (len(values) > most)
 
     def _value(self, value: str, cluster: Cluster) -> str:
         prefixes = cluster._document.prefixes
@@ -81,7 +106,7 @@ class Overview:
         is_long_iri = short[0] == "<" and len(short) > _LONGEST_VALUE
         return "<..." + short[4 - _LONGEST_VALUE :] if is_long_iri else clipped(short, _LONGEST_VALUE)
 
-    def dropped(self, cluster: Cluster) -> str:
+    def _dropped(self, cluster: Cluster) -> str:
         names = (
             _PATH_OPERATOR.sub(r"paths with \1", name).removeprefix("the aggregate ")
             + f" ({count:,})" * (count < cluster.count)
@@ -103,6 +128,15 @@ class Overview:
         return sorted({line.strip() for query in queries for line in _DECLARATION.findall(query)})
 
 
+def _unjoined_parts(query: Description) -> int:
+    parts: list[set[Term]] = []
+    for triple in query.triples:
+        if variables := {term for term in triple if term < 0}:
+            joined = variables.union(*(part for part in parts if part & variables))
+            parts = [*(part for part in parts if not part & variables), joined]
+    return len(parts)
+
+
 def text_lines(overview: Overview) -> Iterator[str]:
     shown = overview.shown
     if declarations := overview.declarations():
@@ -110,12 +144,8 @@ def text_lines(overview: Overview) -> Iterator[str]:
     for rank, cluster in enumerate(shown, 1):
         yield f"#{rank}  {overview.figures(cluster)}\n"
         yield from (f"    {line}\n" for line in overview.query(cluster).split("\n"))
-        notes = [(f"?{name}", values) for name, values in overview.parameters(cluster)]
-        notes += [("left out", dropped)] if (dropped := overview.dropped(cluster)) else []
-        notes += [
-            ("example", printable(cluster.example.source)),
-            ("", clipped(cluster.example.query, _LONGEST_EXAMPLE)),
-        ]
+        notes = [*overview.notes(cluster), ("example", printable(cluster.example.source))]
+        notes.append(("", overview.example(cluster, _LONGEST_EXAMPLE)))
         width = max(len(name) for name, _ in notes)
         yield from (f"    {name:{width}}  {note}\n" for name, note in notes)
         yield "\n"
