@@ -149,9 +149,12 @@ def text_lines(overview: Overview) -> Iterator[str]:
         width = max(len(name) for name, _ in notes)
         yield from (f"    {name:{width}}  {note}\n" for name, note in notes)
         yield "\n"
-    shares = [(f"in the {counted(len(shown), 'cluster')} above", sum(one.count for one in shown))] * bool(
-        shown
-    )
+    shares = [
+        (
+            f"in the {len(shown):,} clusters above" if shown[1:] else "in the cluster above",
+            sum(one.count for one in shown),
+        )
+    ] * bool(shown)
     width = len(f"{overview.entries:,}")
     for what, count in [*shares, *overview.remainder()]:
         yield f"{count:{width},}  {percent(count, overview.entries):>6}  {what}\n"
