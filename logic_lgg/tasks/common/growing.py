@@ -28,6 +28,8 @@ _SAME_PROPERTY, _SAME_CONSTANT = 0.6, 0.2
 """For each time that it has been used."""
 _USUAL = 0.05
 """The information in a fact that all peers have."""
+_MOST_FOR_VAGUE = 0.75
+"""A far class or "something" is left unsaid if a larger share of the peers has it."""
 _ROOM_FOR_A_CLASS = 3
 _DEEPEST = 50
 
@@ -63,6 +65,14 @@ class _Variable:
         yield self
         for child in self.children:
             yield from child.descendants()
+
+    def has_place_for(self, path: Path) -> bool:
+        """Whether it can go on from a variable that is there, which says more in fewer triples."""
+        rest = Path(path.labels[1:], path.end)
+        return any(
+            child.way[-1] == path.labels[0] and (rest in child.offers or child.has_place_for(rest))
+            for child in (self.children if rest.labels else ())
+        )
 
     def says(self, labels: tuple[Label, ...], end: Term | None) -> bool:
         if not labels:
@@ -117,15 +127,18 @@ class Grower:
     def _merit(self, variable: _Variable, path: Path) -> float:
         """For each triple: how rare the path is, and how many of the other answers it removes."""
         bits, worth = variable.offers[path]
-        is_usual = bits == variable.bits
+        share = bits.bit_count() / variable.bits.bit_count()
         is_direct = not variable.way and not path.labels[1:]
-        if is_usual and path.end is None and not is_direct:
+        is_class = self._vocabulary.is_class(path)
+        if is_direct and is_class and bits == variable.bits and self._uses[path.labels[0]]:
             return 0
-        if is_usual and self._vocabulary.is_class(path) and (not is_direct or self._uses[path.labels[0]]):
+        if not is_direct and (is_class or path.end is None) and share > _MOST_FOR_VAGUE:
             return 0
-        if variable.says(*path) or any(end == path.end and not own & ~bits for end, own in self._ends):
+        if variable.says(*path) or variable.has_place_for(path):
             return 0
-        rarity = _USUAL + math.log(variable.bits.bit_count() / bits.bit_count())
+        if any(end == path.end and not own & ~bits for end, own in self._ends):
+            return 0
+        rarity = _USUAL - math.log(share)
         narrowing = math.log(self._answers.bit_count() / (self._answers & bits).bit_count())
         novelty = _SAME_PROPERTY ** max(self._uses[label] for label in path.labels)
         novelty *= 1 if path.end is None else _SAME_CONSTANT ** self._uses[path.end]
