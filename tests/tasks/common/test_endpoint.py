@@ -240,3 +240,19 @@ def test_the_limit_on_silence_and_the_contact_are_options(front):
     assert protocol._SILENT_SECONDS > 60
     with pytest.raises(InputError, match="--endpoint-timeout is a number of seconds above 0"):
         Reasoner(endpoint_timeout=0)
+
+
+@pytest.mark.parametrize("options", [{}, {"incoming": True}, {"at_least": 2}])
+def test_top_at_an_endpoint_counts_among_a_sample(oxigraph, served, options):
+    resources = FILMS + ["dbr:Rio_Bravo"] * ("at_least" in options)
+    local = REASONER.common(*served, resources=resources, top=4, depth=3, **options)
+    remote = common(oxigraph, resources, top=4, depth=3, **options)
+    assert isomorphic(remote.graph, local.graph)
+    assert remote.outliers == local.outliers
+    assert "sampled" in remote.serialize("text")
+
+
+def test_near_matches_are_sought_among_peers(oxigraph):
+    result = common(oxigraph, [*FILMS, "dbr:La_Strada"], matches=True)
+    assert result.matches == []
+    assert result.near_matches[0][0] == URIRef("http://dbpedia.org/resource/Rio_Bravo")
