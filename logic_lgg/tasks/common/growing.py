@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import or_
@@ -55,7 +55,7 @@ class _Variable:
     """The child of the root that it is or hangs on."""
     constants: list[tuple[Label, Term]] = field(default_factory=list)
     children: list[_Variable] = field(default_factory=list)
-    nodes: Collection[Term] = ()
+    nodes: Owners = field(default_factory=dict)
     bits: int = 0
     """Who fits the whole branch."""
     offers: dict[Path, tuple[int, float]] = field(default_factory=dict)
@@ -192,6 +192,8 @@ class Grower:
         return known[key]
 
     def _survey(self, variable: _Variable, owners: Owners) -> None:
+        if owners == variable.nodes:
+            return
         level = len(variable.way)
         variable.nodes = owners
         variable.bits = reduce(or_, owners.values()) & self._walker.everyone

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from logic_lgg.errors import InputError, NoLggError
-from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Display, Document, printable, write_lines
+from logic_lgg.formats.writing import GRAPH_WRITERS, QUERY_WRITERS, Display, Document, write_lines
 from logic_lgg.formats.writing.outline import captions
 from logic_lgg.model import Description, Origins, Term, Terms
 from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
@@ -31,15 +31,6 @@ _log = logging.getLogger(__name__)
 
 _WITH_COMMENTS = ("turtle", "ntriples", "sparql", "rule")
 _NO_QUERY = "the resources have nothing in common, so there is no query that finds them all"
-
-
-class _Labelled(Display):
-    def __init__(self, terms: Terms, prefixes: Mapping[str, str], labels: Mapping[Term, str]) -> None:
-        super().__init__(terms, prefixes)
-        self._labels = labels
-
-    def term(self, term: Term) -> str:
-        return printable(self._labels[term]) if term in self._labels else super().term(term)
 
 
 class CommonSubsumer(Result):
@@ -140,20 +131,24 @@ class CommonSubsumer(Result):
 
     def explanation(self) -> Table:
         """`origins` as a table: one row for each unknown, one column for each resource."""
-        return self._explained(self._document, self._display)
+        return self._explained(self._document, {})
 
     def _explanation_beside(self, format: str) -> Table:
         document = self._document if format in GRAPH_WRITERS else self._with_variables
-        return self._explained(document, _Labelled(self._terms, self._prefixes, self._labels_of_origins))
+        return self._explained(document, {**self._labels_of_origins, **self._labels})
 
-    def _explained(self, document: Document, display: Display) -> Table:
+    def _explained(self, document: Document, labels: Mapping[Term, str]) -> Table:
         origins = self._origins or {}
         mentioned = dict.fromkeys(chain(document.leading, *document.triples))
         names = captions([(one, one, one) for one in self._resources], self._labels, self._display)
         return Table(
             ["common", *(f"resource{number}" for number in range(1, len(self._resources) + 1))],
-            [(term, *origins[term]) for term in mentioned if term in origins],
-            [document, *[display] * len(self._resources)],
+            [
+                (term, *(labels.get(one, one) for one in origins[term]))
+                for term in mentioned
+                if term in origins
+            ],
+            [document, *[self._display] * len(self._resources)],
             headings=["common", *(names.get(one) or self._display.term(one) for one in self._resources)],
             status=self.status,
             stats=self.stats,

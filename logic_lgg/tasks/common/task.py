@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from typing import Any
 
 from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_edited
@@ -19,14 +18,15 @@ from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.model import Description, Term
 from logic_lgg.results import Result
 from logic_lgg.results.pictured import LONG, OVERVIEW, Companions, attempted, backdrop_of
-from logic_lgg.results.resources import Resources, introduced
+from logic_lgg.results.resources import Resources
 from logic_lgg.rewriting import NOTE, for_stores, is_worth_a_note
 from logic_lgg.stores import Store, open_store
 from logic_lgg.tasks.common.extents import Extents
-from logic_lgg.tasks.common.outliers import closest, misfit
+from logic_lgg.tasks.common.outliers import closest
 from logic_lgg.tasks.common.peers import Company, company
 from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.result import CommonSubsumer
+from logic_lgg.tasks.common.status import note_misfit, note_nothing_shared, summary
 from logic_lgg.tasks.common.text import Listed, outline_of
 from logic_lgg.tasks.common.top import top
 from logic_lgg.tasks.common.whole import Found, deepest
@@ -38,8 +38,6 @@ __all__ = ["common"]
 _log = logging.getLogger(__name__)
 
 _ROOT_NAME = "x"
-_LONG = 30
-"""Beyond so many triples, what is usual buries what is telling."""
 
 
 def common(call: Call, sources: Sequence[Source], request: Request) -> CommonSubsumer:
@@ -94,7 +92,7 @@ def _result(
     (root,) = description.head or ()
     call.terms.relabel(root, _ROOT_NAME)
     if not description.triples:
-        _log.info("the resources have nothing in common%s", _wider(request))
+        note_nothing_shared(request)
     links = data.describing((), roots, request.reach())
     query = _as_query(description, data, roots, call)
     # One that was set aside may yet fit what the others share.
@@ -115,15 +113,9 @@ def _result(
     listed = Listed(Resources("outliers", outliers), matches, extents.nearest(given) if seeks_near else [])
     constants = (term for term in chain(*shown.triples) if term >= 0)
     labels = labels_of(chain(constants, given, listed.terms), data, call)
-    if request.at_least is None and (odd := misfit(links, roots)):
-        _log.info(
-            "%s alone lacks %s of the %s facts that the others share; try --at-least %d",
-            introduced(odd.resource, data.display, labels),
-            f"{odd.lacked:,}",
-            f"{odd.shared:,}",
-            len(roots) - 1,
-        )
-    status, stats = _summary(request, found, len(given), listed, proved, call)
+    if request.at_least is None:
+        note_misfit(links, roots, data.display, labels)
+    status, stats = summary(request, found, len(given), listed, proved, call)
     asked, note = None, ""
     if query:
         asked = Result(
@@ -134,10 +126,8 @@ def _result(
         stats["rewriting"] = asked.stats["rewriting"]
     elif query and is_worth_a_note(call, [query], data.scan()):
         note = NOTE
-    if request.top is None and len(description.triples) > _LONG:
-        status += "; for the most telling, try --top 10"
     counted = "resources that fit" if sample is None else f"of {len(sample):,} sampled, fit"
-    stood_for = LazyOrigins(partial(origins, call, links, query or description, roots, found.depth))
+    stood_for = LazyOrigins(partial(origins, call, links, description, roots, found.depth))
     result = CommonSubsumer(
         description,
         asked,
@@ -175,43 +165,11 @@ def _overview(call: Call, data: Store, request: Request, roots: Sequence[Term]) 
     return Companions(attempted(find, "overview"))
 
 
-def _summary(
-    request: Request, found: Found, resources: int, listed: Listed, proved: str, call: Call
-) -> tuple[str, dict[str, Any]]:
-    """The status line and the stats."""
-    size, outliers, matches = len(found.description.triples), listed.outliers.terms, listed.matches
-    stats: dict[str, Any] = {"resources": resources, "depth": found.depth, "cover": found.largest}
-    status = f"{resources:,} resource{'s' * (resources > 1)}, depth {found.depth}"
-    if request.at_least is not None:
-        status = f"{resources - len(outliers):,} of {status}"
-        stats["outliers"] = [call.terms.text(term)[1:-1] for term in outliers]
-    if request.top is None:
-        status += f" of {request.depth}" * (found.depth < request.depth)
-        status += (
-            f", largest {'greedy ' * request.greedy}cover {found.largest:,}, in common {size:,}, {proved}"
-        )
-    else:
-        status += f", top {size:,}, {'' if found.least else 'not known to be '}all that they share"
-        stats["least"] = found.least
-    if matches is not None:
-        status += f", {matches.tally}"
-        stats |= {"matches": len(matches.terms), "all_matches": matches.is_complete}
-    return status, stats
-
-
 def _read_peers(call: Call, data: Store, roots: Sequence[Term], reach: Reach) -> None:
     try:
         company(call, data, roots, len(roots), reach)
     except LimitError as limit:
         _log.warning("the near matches may lack less than is said: %s", limit)
-
-
-def _wider(request: Request) -> str:
-    """The end of a message about an empty result."""
-    if request.only or request.ignore:
-        return " in the properties that --only and --ignore leave"
-    unused = ["--incoming"] * (not request.incoming) + ["--any-property"] * (not request.any_property)
-    return f"; {' or '.join(unused)} may find something" if unused else ""
 
 
 def _as_query(description: Description, data: Store, roots: Sequence[Term], call: Call) -> Description | None:

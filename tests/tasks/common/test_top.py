@@ -54,7 +54,8 @@ def test_a_long_result_names_top():
 
 @pytest.mark.parametrize("as_ontology", [False, True])
 def test_no_line_is_abstract_or_restates_another(as_ontology):
-    data = """:a a :A ; :p :k ; :r :a1 . :b a :A ; :p :k ; :r :b1 . :k :in :land . :a1 :back :a . :b1 :back :b .
+    data = """:a a :A ; :p :k ; :r :a1 . :b a :A ; :p :k ; :r :b1 . :k :in :land .
+        :a1 :back :a . :b1 :back :b .
         :a :s 1 ; :t 1 ; :u 1 . :b :s 2 ; :t 2 ; :u 2 . :c a :C ; :q :k ."""
     reasoner = Reasoner(ontology=graph(SCHEMA) if as_ontology else None)
     result = common(data + SCHEMA * (not as_ontology), reasoner=reasoner, top=6, prune="core")
