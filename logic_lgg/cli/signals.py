@@ -67,8 +67,8 @@ def end_on_signals() -> None:
 
     if signal.getsignal(signal.SIGTERM) == signal.SIG_DFL:
         signal.signal(signal.SIGTERM, unwind)
-    # The thread cannot run once Python frees its objects, which can take long.
-    atexit.register(lambda: _end_now() if _due.is_set() else None)
+    # While Python frees its objects, which can take long, neither the thread nor a handler runs.
+    atexit.register(lambda: _end_now() if _due.is_set() or _said.is_set() else None)
     threading.Thread(target=_insist, args=[signals], daemon=True).start()
 
 
