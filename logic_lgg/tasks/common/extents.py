@@ -39,7 +39,7 @@ class _Line(NamedTuple):
 class Near(NamedTuple):
     resource: Term
     lacks: Sequence[Path]
-    """The rarest first. None, if it has each path but not all of them through the same nodes."""
+    """The rarest first. Empty if it has each path but not all of them through the same nodes."""
 
 
 class Extents:

@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import reduce
+from itertools import pairwise
 from operator import or_
 
 from logic_lgg.context import Call
@@ -44,6 +45,11 @@ def weight(path: Path, terms: Terms) -> float:
     if is_literal(end):
         return worth * (_TEXT if any(map(str.isalpha, terms.text(end).rpartition('"')[0])) else _NUMBER)
     return worth
+
+
+def _turns_back(labels: tuple[Label, ...]) -> bool:
+    """Such a path leads to all the others that have the same value, of which one has nearly anything."""
+    return any(p == q and there != back for (p, there), (q, back) in pairwise(labels))
 
 
 @dataclass(eq=False)
@@ -132,7 +138,8 @@ class Grower:
         is_class = self._vocabulary.is_class(path)
         if is_direct and is_class and bits == variable.bits and self._uses[path.labels[0]]:
             return 0
-        if not is_direct and (is_class or path.end is None) and share > _MOST_FOR_VAGUE:
+        is_vague = not is_direct and (is_class or path.end is None)
+        if is_vague and (share > _MOST_FOR_VAGUE or _turns_back((*variable.way, *path.labels))):
             return 0
         if variable.says(*path) or variable.has_place_for(path):
             return 0
