@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable
+from collections.abc import Collection, Iterable
 
 from logic_lgg.formats.writing.naming import local_name
-from logic_lgg.model import Term, Terms, Triple, is_literal
+from logic_lgg.formats.writing.prefixes import WELL_KNOWN_PREFIXES
+from logic_lgg.model import Term, Terms, Triple, is_iri, is_literal
 from logic_lgg.model.spelling import RDFS, literal_parts
 
 __all__ = ["LABEL_PROPERTIES", "best_labels", "labellings"]
@@ -34,12 +35,24 @@ def labellings(triples: Iterable[Triple], terms: Terms) -> list[Triple]:
     return [triple for triple in candidates if triple[1] in properties]
 
 
-def best_labels(triples: Iterable[Triple], wanted: Container[Term], terms: Terms) -> dict[Term, str]:
+def best_labels(triples: Iterable[Triple], wanted: Collection[Term], terms: Terms) -> dict[Term, str]:
     """A label in English or in no language goes before the others."""
-    ranked = []
-    for s, p, o in labellings((triple for triple in triples if triple[0] in wanted), terms):
+    ranked, claims = [], _direct_claims(wanted, terms)
+    for s, p, o in labellings((t for t in triples if t[0] in wanted or t[0] in claims), terms):
         text, _, language = literal_parts(terms.text(o))
         if text.strip():
             is_foreign = (language or "en").partition("-")[0] != "en"
             ranked.append((is_foreign, _rank(terms.text(p)[1:-1]), " ".join(text.split()), s))
-    return {s: text for _, _, text, s in sorted(ranked, reverse=True)}
+    best = {s: text for _, _, text, s in sorted(ranked, reverse=True)}
+    lent = {claim: best[entity] for entity, claim in claims.items() if entity in best}
+    return lent | {term: text for term, text in best.items() if term in wanted}
+
+
+def _direct_claims(wanted: Iterable[Term], terms: Terms) -> dict[Term, Term]:
+    """Wikidata labels the entity wd:P57, and states facts with wdt:P57."""
+    entity, claim = (f"<{WELL_KNOWN_PREFIXES[name]}" for name in ("wd", "wdt"))
+    texts = ((term, terms.text(term)) for term in wanted if is_iri(term))
+    found = (
+        (terms.find(text.replace(claim, entity)), term) for term, text in texts if text.startswith(claim)
+    )
+    return {labelled: term for labelled, term in found if labelled is not None}

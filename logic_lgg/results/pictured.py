@@ -6,8 +6,7 @@ import logging
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import chain
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from logic_lgg.errors import LggError
@@ -66,14 +65,15 @@ class Backdrop:
     """Called only when a page is written, or the result is pickled."""
 
     def all_labels(self, shown: Iterable[Triple], terms: Terms) -> dict[Term, str]:
-        labels = {}
+        """An unknown gets none: it keeps the name that the other formats give it."""
+        triples = [*shown, *self.labellings]
         if self.ontology:  # a summary has a dictionary of its own
             ontology, coding = self.ontology
-            for term, label in _labels(ontology.triples, coding).items():
-                if (own := terms.find(coding.text(term))) is not None:
-                    labels[own] = label
-        labels.update(_labels(chain(shown, self.labellings), terms))
-        return {**labels, **self.labels}
+            named = (triple for triple in labellings(ontology.triples, coding) if triple[0] >= 0)
+            own = cache(lambda term: terms.constant(coding.text(term)))
+            triples += [(own(s), own(p), own(o)) for s, p, o in named]
+        wanted = {term for triple in triples for term in triple[:2] if term >= 0}
+        return {**best_labels(triples, wanted, terms), **self.labels}
 
     @cached_property
     def companions(self) -> Companions:
@@ -120,9 +120,3 @@ def joined(names: Sequence[str]) -> str:
     if len(names) > _NAMED:
         names = [*names[: _NAMED - 1], f"{len(names) - _NAMED + 1:,} more"]
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
-
-
-def _labels(triples: Iterable[Triple], terms: Terms) -> dict[Term, str]:
-    """An unknown keeps the name that the other formats give it."""
-    given = labellings(triples, terms)
-    return best_labels(given, {s for s, _, _ in given if s >= 0}, terms)

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count, zip_longest
 
 from logic_lgg.formats.pictures.figure import Figure
-from logic_lgg.formats.pictures.sketch import Arrow, Sketch, sketch
+from logic_lgg.formats.pictures.sketch import LONG_BOX, Arrow, Sketch, sketch
 from logic_lgg.formats.writing import printable
 from logic_lgg.model import Term, Triple
 
@@ -35,8 +35,8 @@ _HURRIED = "  graph [splines=line, nslimit=1, nslimit1=1, mclimit=0.1];\n"
 _MOST_CURVES = 300
 _LINE, _LINES, _TOOLTIP, _TITLE_LINE = 32, 4, 2000, 70
 _MOST_PROPERTIES = 12
-_ROWS_OF_A_SQUARE = 18
-"""A column of so many rows is about as high as it is wide."""
+_ROWS_OF_A_STRIP = 6
+"""A column of so many rows has about the shape of a window."""
 
 
 def dot(
@@ -53,7 +53,7 @@ def dot(
     if len(part.arrows) > _MOST_CURVES:
         yield _HURRIED
     ids = {term: f"n{number}" for number, term in enumerate(part.boxes)}
-    boxes = _Boxes(figure, tooltips)
+    boxes = _Boxes(figure, tooltips, downwards)
     for term, rows in part.boxes.items():
         tooltip = _tooltip(figure.in_full(term)) * tooltips
         style = _NODE_STYLES[figure.kind(term)]
@@ -73,22 +73,23 @@ def spelled_out(figure: Figure, triples: Sequence[Triple]) -> str:
 
 
 class _Boxes:
-    def __init__(self, figure: Figure, tooltips: bool) -> None:
-        self._figure, self._tooltips = figure, tooltips
+    def __init__(self, figure: Figure, tooltips: bool, downwards: bool) -> None:
+        self._figure, self._tooltips, self._downwards = figure, tooltips, downwards
         self._numbers = count()
 
     def table(self, node: Term, rows: Sequence[Triple]) -> str:
-        """Many rows go into several columns."""
+        """Many rows go into several columns, unless the drawing runs downwards."""
         figure = self._figure
-        columns = max(1, round(math.sqrt(len(rows) / _ROWS_OF_A_SQUARE)))
+        is_wide = len(rows) > LONG_BOX and not self._downwards
+        columns = round(math.sqrt(len(rows) / _ROWS_OF_A_STRIP)) if is_wide else 1
         height = max(1, math.ceil(len(rows) / columns))
         cells = [
             self._cells(row, rows[place - 1] if place % height else None) for place, row in enumerate(rows)
         ]
-        wide = f'<tr><td colspan="{2 * columns}" align="left" balign="left">'
-        lines = [f"{wide}<b>{_marked(figure.caption(node), _INKS[figure.kind(node)], 12)}</b></td></tr>"]
+        head = f'<tr><td colspan="{2 * columns}" align="left" balign="left">'
+        lines = [f"{head}<b>{_marked(figure.caption(node), _INKS[figure.kind(node)], 12)}</b></td></tr>"]
         if note := figure.note(node):
-            lines.append(f"{wide}{_marked(note, _VERB_INK)}</td></tr>")
+            lines.append(f"{head}{_marked(note, _VERB_INK)}</td></tr>")
         stacks = (cells[start : start + height] for start in range(0, len(cells), height))
         lines += [f"<tr>{''.join(across)}</tr>" for across in zip_longest(*stacks, fillvalue="")]
         return f'<table border="0" cellspacing="0" cellpadding="1">{"".join(lines)}</table>'

@@ -118,7 +118,7 @@ function fitter(article) {
       const scales = sheets.map((sheet) => sheet.best().scale);
       return scales[0] < READABLE ? -1 : Math.min(...scales.map((scale, at) => (at ? scale * INPUTS_MAY_BE_SMALLER : scale)));
     };
-    const best = largest(["columns", "beside", "beside wide", "above"], worth);
+    const best = largest(["columns", "beside", "beside wide", "above", "rows"], worth);
     return worth(best) > 0 ? best : "alone";
   }
 

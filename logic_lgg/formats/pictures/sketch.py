@@ -9,8 +9,10 @@ from typing import NamedTuple
 from logic_lgg.formats.pictures.figure import Figure
 from logic_lgg.model import Term, Triple, is_literal
 
-__all__ = ["Arrow", "Sketch", "parts", "sketch"]
+__all__ = ["LONG_BOX", "Arrow", "Sketch", "parts", "sketch"]
 
+LONG_BOX = 20
+"""More rows than this may go into several columns."""
 _MOST_LEAVES = 3
 """More arrows than this to nodes of which nothing else is said make a fan that hides the structure."""
 
@@ -36,6 +38,11 @@ class Sketch(NamedTuple):
     @property
     def rows(self) -> list[Triple]:
         return [row for rows in self.boxes.values() for row in rows]
+
+    @property
+    def has_direction(self) -> bool:
+        """Whether it looks different when it runs downwards."""
+        return bool(self.arrows) or any(len(rows) > LONG_BOX for rows in self.boxes.values())
 
 
 def sketch(figure: Figure) -> Sketch:

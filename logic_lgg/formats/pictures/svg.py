@@ -39,11 +39,14 @@ def svg_element(figure: Figure, *, seconds: float) -> str:
 def svg_parts(figure: Figure, *, seconds: float) -> str:
     """An element for each connected part, with its terms for pointing.js.
 
-    A part with arrows is followed by a template of it that runs downwards: fitting.js takes what fits better.
+    A part may be followed by a template of it that runs downwards: fitting.js takes what fits better.
     """
     figure = replace(figure, title="")
     jobs = [
-        (part, down) for part in parts(sketch(figure)) for down in (False, True) if part.arrows or not down
+        (part, down)
+        for part in parts(sketch(figure))
+        for down in (False, True)
+        if part.has_direction or not down
     ]
     drawings = render(
         ["".join(dot(figure, part, tooltips=False, downwards=down)) for part, down in jobs], seconds

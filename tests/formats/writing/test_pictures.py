@@ -10,7 +10,7 @@ import pytest
 from logic_lgg import Reasoner
 from logic_lgg.errors import LggError, LimitError
 from logic_lgg.formats.pictures.graphviz import render
-from logic_lgg.formats.writing import printable
+from logic_lgg.formats.writing import WELL_KNOWN_PREFIXES, printable
 from logic_lgg.model import Description, Terms
 from logic_lgg.model.spelling import RDFS, literal_text
 from logic_lgg.results import Result
@@ -80,6 +80,15 @@ def test_labels_stand_for_opaque_iris(tmp_path):
     assert not any("P57" in name for name in drawn(result))
     assert {f"<{EX}{name}>" for name in ("Q11", "P57", "Q7")} <= tooltips(result)
     assert "set in" in reasoner.summarize(tmp_path / "a.ttl").serialize("dot")
+
+
+def test_a_wikidata_property_takes_the_label_of_its_entity(tmp_path):
+    wd, wdt = (WELL_KNOWN_PREFIXES[name] for name in ("wd", "wdt"))
+    facts = "".join(f"<{wd}Q{n}> <{wdt}P57> <{wd}Q9> ." for n in (1, 2))
+    (tmp_path / "a.ttl").write_text(f'{facts} <{wd}P57> <{RDFS}label> "director" .')
+    common = Reasoner().common(tmp_path / "a.ttl", resources=["wd:Q1", "wd:Q2"])
+    for result in (common, Reasoner().saturate(tmp_path / "a.ttl")):
+        assert 'label=" director "' in result.serialize("dot")
 
 
 def test_the_compared_resources_are_named():
