@@ -17,7 +17,7 @@ from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.model import Description, Term
 from logic_lgg.results import Result
-from logic_lgg.results.pictured import LONG, OVERVIEW, Companions, attempted, backdrop_of
+from logic_lgg.results.pictured import OVERVIEW, Companions, attempted, backdrop_of
 from logic_lgg.results.resources import Resources
 from logic_lgg.rewriting import NOTE, for_stores, is_worth_a_note
 from logic_lgg.stores import Store, open_store
@@ -148,7 +148,7 @@ def _result(
     backdrop = backdrop_of(result)
     backdrop.top, backdrop.implied = request.top, found.classes
     # Writing a page sends no request to an endpoint.
-    if request.top is None and len(result) > LONG and not data.is_remote:
+    if request.top is None and len(result) > _LONG and not data.is_remote:
         backdrop.find_companions = partial(_overview, call, data, request, roots)
     return result
 

@@ -52,6 +52,14 @@ def test_long_results_open_on_their_top(tmp_path, monkeypatch):
     assert tabs(Reasoner().lgg(names, top=5)) == ["Top 5", "Top 5 as text", "Differences"]
 
 
+@pytest.mark.parametrize("engine", ["clingo", "duckdb"])
+def test_a_long_common_subsumer_opens_on_its_top(tmp_path, engine):
+    facts = (f"<urn:{one}> <urn:p{n}> <urn:o{n}> .\n" for one in "ab" for n in range(40))
+    (tmp_path / "a.nt").write_text("".join(facts))
+    result = Reasoner(engine=engine).common(tmp_path / "a.nt", resources=["<urn:a>", "<urn:b>"])
+    assert tabs(result)[::2] == tabs(pickle.loads(pickle.dumps(result)))[::2] == ["Top 25", "Whole result"]
+
+
 def test_only_a_page_pays_for_its_tabs(tmp_path, monkeypatch):
     calls, find = [], companions.companions
     monkeypatch.setattr(companions, "companions", lambda *a, **k: calls.append(a) or find(*a, **k))
