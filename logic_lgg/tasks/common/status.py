@@ -16,11 +16,11 @@ from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.text import Listed
 from logic_lgg.tasks.common.whole import Found
 
-__all__ = ["note_misfit", "note_nothing_shared", "summary"]
+__all__ = ["LONG", "note_misfit", "note_nothing_shared", "summary"]
 
 _log = logging.getLogger(__name__)
 
-_LONG = 30
+LONG = 30
 """Beyond so many triples, what is usual buries what is telling."""
 
 
@@ -45,7 +45,7 @@ def summary(
     if matches is not None:
         status += f", {matches.tally}"
         stats |= {"matches": len(matches.terms), "all_matches": matches.is_complete}
-    if request.top is None and size > _LONG:
+    if request.top is None and size > LONG:
         status += "; for the most telling, try --top 10"
     return status, stats
 

@@ -26,7 +26,7 @@ from logic_lgg.tasks.common.outliers import closest
 from logic_lgg.tasks.common.peers import Company, company
 from logic_lgg.tasks.common.request import Request
 from logic_lgg.tasks.common.result import CommonSubsumer
-from logic_lgg.tasks.common.status import note_misfit, note_nothing_shared, summary
+from logic_lgg.tasks.common.status import LONG, note_misfit, note_nothing_shared, summary
 from logic_lgg.tasks.common.text import Listed, outline_of
 from logic_lgg.tasks.common.top import top
 from logic_lgg.tasks.common.whole import Found, deepest
@@ -148,7 +148,7 @@ def _result(
     backdrop = backdrop_of(result)
     backdrop.top, backdrop.implied = request.top, found.classes
     # Writing a page sends no request to an endpoint.
-    if request.top is None and len(result) > _LONG and not data.is_remote:
+    if request.top is None and len(result) > LONG and not data.is_remote:
         backdrop.find_companions = partial(_overview, call, data, request, roots)
     return result
 
