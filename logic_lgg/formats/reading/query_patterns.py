@@ -188,7 +188,7 @@ class Patterns:
         else:
             walks = self._path(start, step, self._anonymous())
             # Steps with repetitions of their own would double the work at each level.
-            if isinstance(step, Leaf) or not any(step.find_data("repeated")):
+            if isinstance(step, Leaf) or not step.has("repeated"):
                 walks = joined(walks, self._path(self._anonymous(), step, end))
         stay = Branch()
         return [stay, *walks] if may_be_empty and stay.equate([(start, end)]) else walks
