@@ -12,6 +12,7 @@ from typing import Annotated, NoReturn, TextIO
 import typer
 
 from logic_lgg import __version__
+from logic_lgg.cli.plain_values import PlainValuesCommand, PlainValuesGroup
 from logic_lgg.cli.signals import end_on_signals, repeat_lost_interruptions, say_interrupted
 from logic_lgg.cli.statuses import INTERRUPTED
 from logic_lgg.cli.terminal import say, show_messages
@@ -66,6 +67,7 @@ def _root(
 
 def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
     app = typer.Typer(
+        cls=PlainValuesGroup,
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,
@@ -78,7 +80,7 @@ def build_app(names: Iterable[str] = COMMANDS) -> typer.Typer:
         if hasattr(module, "app"):
             app.add_typer(module.app, name=name, rich_help_panel=heading)
         else:
-            app.command(name, rich_help_panel=heading)(getattr(module, name))
+            app.command(name, cls=PlainValuesCommand, rich_help_panel=heading)(getattr(module, name))
     return app
 
 
@@ -106,6 +108,7 @@ def run() -> NoReturn:
     finally:
         for stream in filter(None, (sys.stdout, sys.stderr)):
             _abandon_if_broken(stream)
+        gc.freeze()  # or Python would walk all that the run has built, several times, as it shuts down
     sys.exit(status)
 
 
