@@ -41,7 +41,7 @@ class _Trait(NamedTuple):
 
 class _Star(NamedTuple):
     unknown: Term
-    class_: Term
+    class_: Term | None
     nodes: set[Term]
 
 
@@ -146,6 +146,6 @@ class Contrast:
             return []
         if star:
             star.nodes.intersection_update(nodes)
-        elif class_ is not None:
+        else:
             self._stars.append(_Star(subject, class_, nodes))
         return triples
