@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from heapq import merge
 from typing import NamedTuple
@@ -36,12 +36,10 @@ class Cluster:
     `rows` and `rewritten` are `None` unless `data` and `rewrite` were given.
     """
 
-    def __init__(
-        self, view: View, terms: Terms, prefixes: Mapping[str, str], source: Callable[[tuple[int, int]], str]
-    ) -> None:
+    def __init__(self, view: View, terms: Terms, source: Callable[[tuple[int, int]], str]) -> None:
         self._view = view
         self._source = source
-        self._document = Document(view.query, terms, prefixes=prefixes)
+        self._document = Document(view.query, terms)
         self._parts = view.parts
         self.count = sum(part.template.count for part in view.parts)
         self.templates = len(view.parts)

@@ -48,7 +48,7 @@ def top_groups(generals: Sequence[General], top: int, saturations: Saturations, 
     shared = candidates(worths, words, top, call.budget)
     numbers = {worth: number for number, worth in enumerate(worths)}
     keeps = [{numbers[one]: int(100 * share + 1e-6) for one, share in c.shares.items()} for c in shared]
-    # A template's own view serves it alone. Of those that nothing else serves, only the commonest can count.
+    # A template's own view serves it alone, so only those of the commonest stand a chance.
     own = range(min(len(worths), max(_FEW_TEMPLATES, 2 * top)))
     keeps += [{number: 100} for number in own]
     if not keeps:

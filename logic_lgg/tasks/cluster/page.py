@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from logic_lgg.formats.pictures import Figure
 from logic_lgg.formats.pictures.markup import Shown, drawing_or_table, text
 from logic_lgg.formats.writing import Document
+from logic_lgg.model import Terms
 from logic_lgg.tasks.cluster.clusters import Cluster
 from logic_lgg.tasks.cluster.wording import Overview, clipped, percent
 
@@ -41,7 +43,10 @@ def page(overview: Overview) -> Iterator[str]:
         (f'<a href="#cluster-{rank}"><b>#{rank}</b> {text(_title(one._document))}</a>', one.count, "bar")
         for rank, one in enumerate(overview.shown, 1)
     ]
-    bars += [(text(what), count, "bar rest") for what, count in overview.remainder()]
+    bars += [
+        (f'{text(what)} <small class="note">{text(where)}</small>', count, "bar rest")
+        for what, count, where in overview.remainder()
+    ]
     longest = max((count for _, count, _ in bars), default=1)
     for name, count, kind in bars:
         bar = f'<div class="{kind}" style="width: {count / longest:.1%}"></div>'
@@ -50,7 +55,7 @@ def page(overview: Overview) -> Iterator[str]:
     yield "</table>\n"
     # Each drawing is a process of its own.
     with ThreadPoolExecutor(_DRAWN_AT_ONCE) as pool:
-        drawings = list(pool.map(lambda one: drawing_or_table(Figure(one._document), _ROWS), overview.shown))
+        drawings = list(pool.map(_drawing, overview.shown))
     for rank, (cluster, drawing) in enumerate(zip(overview.shown, drawings, strict=True), 1):
         yield _section(rank, cluster, drawing, overview)
     yield f"<pre>{_lines(overview.declarations())}</pre>\n" * bool(overview.declarations())
@@ -59,11 +64,20 @@ def page(overview: Overview) -> Iterator[str]:
 
 def _title(document: Document) -> str:
     """The classes and properties of a view."""
-    words = (
-        document.term(o) if document.verb(p) == "a" and o >= 0 else document.term(p)
-        for _, p, o in document.triples
-    )
-    return clipped(", ".join(dict.fromkeys(words)), _LONGEST_TITLE)
+    said = (o if document.verb(p) == "a" and o >= 0 else p for _, p, o in document.triples)
+    words = dict.fromkeys(document.term(term) for term in said if term >= 0)
+    return clipped(", ".join(words or map(document.triple, document.triples)), _LONGEST_TITLE)
+
+
+def _drawing(cluster: Cluster) -> Shown:
+    """A column that is a property is named on its arrow, and needs no box."""
+    document, query = cluster._document, cluster._view.query
+    terms = Terms(document.terms)
+    for variable, name in document.names.items():
+        terms.relabel(variable, name)
+    nodes = {end for triple in query.triples for end in triple[::2]}
+    drawn = replace(query, head=tuple(filter(nodes.__contains__, query.head or ())))
+    return drawing_or_table(Figure(Document(drawn, terms)), _ROWS)
 
 
 def _lines(lines: list[str]) -> str:

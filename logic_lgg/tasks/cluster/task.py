@@ -5,7 +5,6 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError, LimitError
@@ -39,6 +38,8 @@ def cluster(call: Call, logs: Sequence[FilePath], request: Request) -> Clusterin
     census = Census(call, logs)
     if not census.templates:
         _log.warning("found no query that can be used; give a log, or a list or a folder of SPARQL queries")
+    ontology = call.knowledge.ontology
+    prefixes = _prefixes([*census.prefixes, *(ontology.prefixes.items() if ontology else ())])
     call.restart_clock()
     saturations = Saturations(call)
     with call.budget.interruptible():
@@ -48,20 +49,21 @@ def cluster(call: Call, logs: Sequence[FilePath], request: Request) -> Clusterin
         ]
         top = top_groups(generals, request.top, saturations, call) if request.top else None
         groups = top.groups if top else list(map(alone, generals))
-        views = [view_of(group, call) for group in shown("pruning the views", groups)]
-    if rough := sum(not general.is_least for general in generals):
+        views = [view_of(group, prefixes, call) for group in shown("pruning the views", groups)]
+    minimal = all(view.is_minimal for view in views)
+    if call.budget.spent:
+        cause = "Ctrl-C" if call.budget.interrupted else f"--timeout {call.settings.timeout or 0:g}"
+        _log.warning(f"the search was cut short by {cause}: the views are correct, but better ones may exist")
+    elif rough := sum(not general.is_least for general in generals):
         _log.warning(f"the lgg of {rough:,} of the templates was too costly, so their views may say less")
-    prefixes = _prefixes(
-        [*census.prefixes, *(call.knowledge.ontology.prefixes.items() if call.knowledge.ontology else ())]
-    )
-    clusters = [Cluster(view, call.terms, prefixes, census.source) for view in views]
+    clusters = [Cluster(view, call.terms, census.source) for view in views]
     schema = _count_rows(clusters, views, request.data, call) if request.data else ()
     if call.settings.rewrite:
         for one, view in zip(clusters, shown("rewriting the views", views), strict=True):
-            one.rewritten = sparql_text(call, [replace(view.query, prefixes=prefixes)], schema)
+            one.rewritten = sparql_text(call, [view.query], schema)
     elif views:
         note_reasoning(call, [view.query for view in views], schema)
-    return Clustering(clusters, census, top, minimal=all(view.is_minimal for view in views))
+    return Clustering(clusters, census, top, minimal=minimal)
 
 
 def _prefixes(declared: Iterable[tuple[str, str]]) -> dict[str, str]:

@@ -17,8 +17,8 @@ from logic_lgg.tasks.cluster.templates import Template
 __all__ = ["Group", "Part", "View", "alone", "is_readable", "view_of"]
 
 _LONGEST_NAME = 24
-_AGREEMENT = 0.9
-"""Where fewer of the queries agree on a name, as with ?film and ?play, the class gives a better one."""
+_AGREEMENT = 0.7
+"""Where fewer of the queries agree on a name, as with ?film and ?play, it would mislead."""
 _CODED_PROPERTY = re.compile(r"[/#]([A-Z][0-9]+)>\Z")
 
 
@@ -52,11 +52,12 @@ def is_readable(name: str) -> bool:
     return 0 < len(name) <= _LONGEST_NAME
 
 
-def view_of(group: Group, call: Call) -> View:
+def view_of(group: Group, prefixes: Mapping[str, str], call: Call) -> View:
     terms = call.terms
     slots = [
         {term: slot for slot, term in reversed(list(enumerate(one.slots)))} for one, _ in group.templates
     ]
+    count = sum(general.template.count for general, _ in group.templates)
     returned: list[Term] = []
     fixed: list[Term] = []
     for variable in unknowns_of(group.triples):
@@ -72,12 +73,11 @@ def view_of(group: Group, call: Call) -> View:
                 is_returned |= slot_of[image] in template.returned
                 names[template.example.names[slot_of[image]]] += template.count
         best = max(filter(is_readable, sorted(names)), key=names.__getitem__, default="")
-        if names[best] < _AGREEMENT * names.total() and _has_class(variable, group.triples, call):
-            best = ""
-        terms.relabel(variable, best or _name(variable, group.triples, call))
+        is_agreed = best and names[best] >= _AGREEMENT * count
+        terms.relabel(variable, best if is_agreed else _name(variable, group.triples, call))
         if is_returned or is_fixed:
             (fixed if is_fixed and not is_returned else returned).append(variable)
-    query = Description(group.triples, (*fixed, *returned), "a view")
+    query = Description(group.triples, (*fixed, *returned), "a view", prefixes)
     # Most queries of most logs give the rules nothing to do, and asking clingo costs more than all the rest.
     if call.settings.prune == "full" and call.knowledge.saturator.is_idle_on(query.triples, terms):
         pruned = core(query.triples, query.head or (), matcher_for(call))
@@ -92,17 +92,12 @@ def view_of(group: Group, call: Call) -> View:
     return View(query.with_triples(pruned.triples), parts, group.kept, pruned.minimal)
 
 
-def _has_class(variable: Term, triples: Sequence[Triple], call: Call) -> bool:
-    typing = variable, call.terms.find(RDF_TYPE)
-    return any((s, p) == typing and o >= 0 for s, p, o in triples)
-
-
 def _name(variable: Term, triples: Sequence[Triple], call: Call) -> str:
     """Empty where the writer finds one from a class or a property."""
     properties = [call.terms.text(p) if p >= 0 else "" for _, p, o in triples if o == variable]
-    if _has_class(variable, triples, call):
+    if any((s, p) == (variable, call.terms.find(RDF_TYPE)) and o >= 0 for s, p, o in triples):
         return ""
     if not properties:
-        return "" if any(p == variable for _, p, _ in triples) else "subject"
+        return "" if any(p == variable for _, p, _ in triples) else "resource"
     coded = _CODED_PROPERTY.search(properties[0])
     return coded[1] if coded else "" if any(properties) else "object"

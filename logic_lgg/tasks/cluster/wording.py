@@ -114,14 +114,14 @@ class Overview:
         )
         return abridged(names, most=_SHOWN_CONSTRUCTS)
 
-    def remainder(self) -> Iterator[tuple[str, int]]:
-        """What the rest of the log is, and how many entries."""
+    def remainder(self) -> Iterator[tuple[str, int, str]]:
+        """What the rest of the log is, how many entries, and where to look."""
         if rest := self.clusters[len(self.shown) :]:
-            yield f"in {counted(len(rest), 'smaller cluster')}", sum(one.count for one in rest)
+            yield f"in {counted(len(rest), 'smaller cluster')}", sum(one.count for one in rest), ""
         if self.unclustered:
-            yield "unclustered", self.unclustered
+            yield "unclustered", self.unclustered, ""
         for cause, count, source in self.skipped:
-            yield f"skipped: {cause} (first at {printable(source)})", count
+            yield f"skipped: {cause}", count, f"(first at {printable(source)})"
 
     def declarations(self) -> list[str]:
         queries = (one.rewritten or one.query for one in self.shown)
@@ -149,14 +149,10 @@ def text_lines(overview: Overview) -> Iterator[str]:
         width = max(len(name) for name, _ in notes)
         yield from (f"    {name:{width}}  {note}\n" for name, note in notes)
         yield "\n"
-    shares = [
-        (
-            f"in the {len(shown):,} clusters above" if shown[1:] else "in the cluster above",
-            sum(one.count for one in shown),
-        )
-    ] * bool(shown)
+    above = f"in the {len(shown):,} clusters above" if shown[1:] else "in the cluster above"
+    totals = [(above, sum(one.count for one in shown), "")] if shown else []
     width = len(f"{overview.entries:,}")
-    for what, count in [*shares, *overview.remainder()]:
-        yield f"{count:{width},}  {percent(count, overview.entries):>6}  {what}\n"
+    for what, count, where in [*totals, *overview.remainder()]:
+        yield f"{count:{width},}  {percent(count, overview.entries):>6}  {what} {where}".rstrip() + "\n"
     if len(shown) < len(overview.clusters):
         yield "--format json or csv lists all clusters, and --top N merges them\n"

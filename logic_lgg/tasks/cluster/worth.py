@@ -21,6 +21,7 @@ __all__ = ["Vocabulary", "Worth"]
 
 _OF_CONSTANTS = 0.2
 _OF_CONSEQUENCES = 0.6
+_OF_ANY_PROPERTY = 0.5
 _FOREIGN = 0.05
 """The weight of a term from a namespace that no query uses, such as that of an upper ontology."""
 _TRUE_OF_ALL = ("<http://www.w3.org/2002/07/owl#Thing>", f"<{RDFS}Resource>")
@@ -82,6 +83,8 @@ class Worth:
                     worths[one] += part
                     worths[triple] -= part
         self.total = sum(worths.values())
+        if self.total:  # only the template's own view keeps a pattern whose property is a variable
+            self.total += _OF_ANY_PROPERTY * sum(p < 0 for _, p, _ in stated)
         self._worths = list(worths.values())
         self._shares: dict[int, float] = {}
         self.bits = {thing: 1 << place for place, thing in enumerate(worths)}
