@@ -2,7 +2,7 @@ r"""The query in one line of a log, or in one cell or string.
 
 Only a request's own `query` parameter is taken, so the client's address and the referrer are left behind.
 
->>> query_text(in_line('10.0.0.1 - - [1/May/2020] "GET /sparql?query=ASK+%7B%7D&x=1 HTTP/1.1" 200 9 "-"'))
+>>> query_text(in_field('10.0.0.1 - - [1/May/2020] "GET /sparql?query=ASK+%7B%7D&x=1 HTTP/1.1" 200 9 "-"'))
 'ASK {}'
 """
 
@@ -19,7 +19,6 @@ __all__ = [
     "Unusable",
     "holds_query",
     "in_field",
-    "in_line",
     "is_request",
     "is_whole_query",
     "query_text",
@@ -85,20 +84,17 @@ def holds_query(field: str) -> bool:
 
 def in_field(field: str) -> str | Unusable:
     """A query as it is or percent-encoded, a URL, or a whole line of an access log."""
-    if _START.match(field) and (" " in field or not _ENCODED_START.match(field)):
+    field = field.lstrip("\ufeff").strip()
+    if _ENCODED_START.match(field) and " " not in (encoded := field.partition("\t")[0]):
+        return _ENCODED + encoded
+    if _START.match(field):
         return field
-    if _ENCODED_START.match(field):
-        return _ENCODED + field.partition("\t")[0].strip()
     if request := _REQUEST.search(field):
         start = request.end()
         # Some clients leave spaces and quotation marks as they are.
         end = field.find(" HTTP/", start) if request[0][0] != '"' else -1
         return _parameter(field[start:end] if end >= 0 else _first(_TARGET, field, start))
-    return _parameter(field.strip()) if _URL.match(field) else Unusable.NO_QUERY
-
-
-def in_line(line: str) -> str | Unusable:
-    return in_field(line.lstrip("\ufeff").strip())
+    return _parameter(field) if _URL.match(field) else Unusable.NO_QUERY
 
 
 def _first(pattern: re.Pattern[str], text: str, start: int) -> str:

@@ -12,7 +12,7 @@ from typing import TextIO
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.files.opening import FilePath, display_name
 from logic_lgg.files.streaming import open_text
-from logic_lgg.formats.logs.entries import Entry, Unusable, in_line, is_request, is_whole_query
+from logic_lgg.formats.logs.entries import Entry, Unusable, in_field, is_request, is_whole_query
 from logic_lgg.formats.logs.records import in_document, in_json_line, is_json_lines
 from logic_lgg.formats.logs.tables import in_table, layout_of
 from logic_lgg.formats.reading.query_syntax import parsed
@@ -25,7 +25,7 @@ __all__ = ["entries_of", "log_files"]
 _log = logging.getLogger(__name__)
 
 _QUERY_FILE = re.compile(r"(?i)\.(?:rq|sparql)(?:\.(?:gz|bz2|xz))?\Z")
-_JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*[\[\]{"])')
+_JSON_START = re.compile(r'((?:\s|(?:#|//).*)*+)(?:\{\s*["}]|\[\s*[\[\]{"])')
 _SAMPLE_CHARACTERS = 1 << 16
 _SAMPLE_LINES = 50
 _LONGEST_LINE = 1 << 22
@@ -75,21 +75,22 @@ def _entries(text: TextIO, name: str) -> Iterator[Entry]:
     sample = [line for line in first if line.strip() and line[0] != "#"][:_SAMPLE_LINES]
     lines = _whole_lines(chain(first, iter(lambda: text.readline(_LONGEST_LINE), "")))
     if not sample:
-        return _each(lines, in_line)
+        return _each(lines, in_field)
     if is_json_lines(sample):
         return _each(lines, in_json_line)
-    if _JSON_START.match(start):
-        return in_document(_document(start + following, text, name))
+    if opening := _JSON_START.match(start):
+        comments = "\n" * opening[1].count("\n")
+        return in_document(_document(comments + start[opening.end(1) :] + following, text, name))
     if _QUERY_FILE.search(name) and sum(map(is_whole_query, sample)) < len(sample):
         whole = "".join(lines)
         is_list = 2 * sum(map(is_whole_query, sample)) > len(sample) and not _is_one_query(whole)
-        return _each(whole.split("\n"), in_line) if is_list else iter([(1, whole)])
+        return _each(whole.split("\n"), in_field) if is_list else iter([(1, whole)])
     if not following and len(sample) > 1 and _is_one_query(start):
         return iter([(1, start)])
     layout = layout_of(first)
     if layout and (layout.header or not any(map(is_request, sample))):
         return in_table(lines, layout)
-    return _each(lines, in_line)
+    return _each(lines, in_field)
 
 
 def _is_one_query(text: str) -> bool:

@@ -99,5 +99,10 @@ def _name(variable: Term, triples: Sequence[Triple], call: Call) -> str:
         return ""
     if not properties:
         return "" if any(p == variable for _, p, _ in triples) else "resource"
-    coded = _CODED_PROPERTY.search(properties[0])
-    return coded[1] if coded else "" if any(properties) else "object"
+    if not (coded := _CODED_PROPERTY.search(properties[0])):
+        return "" if any(properties) else "object"
+    # The writer would number a second ?P31 as ?P1, which looks like another property.
+    alike = list(
+        dict.fromkeys(o for _, p, o in triples if o < 0 <= p and call.terms.text(p).endswith(coded[0]))
+    )
+    return coded[1] + f"_{alike.index(variable) + 1}" * (len(alike) > 1)

@@ -13,7 +13,7 @@ import pytest
 
 from logic_lgg import InputError
 from logic_lgg.formats.logs import Unusable, entries_of, files, log_files, query_text
-from logic_lgg.formats.logs.entries import in_line
+from logic_lgg.formats.logs.entries import in_field
 
 A = 'SELECT ?a, ?b { ?a <urn:p> "é; 1+1=2 & 5%", ?b }'
 B = "PREFIX : <urn:> ASK { :s :p :o }"
@@ -46,6 +46,8 @@ KEPT = {
     "lines": (f"# mine\n{A}\n\n{B}", 2, 4),
     "lines under a heading": (f"query\n{A}\n{B}\n", 2, 3),
     "json": (json.dumps([A, B], indent=1), 2, 3),
+    "json after a comment": ("// mine\n" + json.dumps([{"query": A}, {"query": B}], indent=1), 3, 6),
+    "padded cells": (f"query\tn\n {quote_plus(A)} \t1\n {B} \t2\n", 2, 3),
     "json on one line": (json.dumps([{"id": 1, "query": A}, {"sparql_query": B}]), 1, 1),
     "json with questions": (
         json.dumps(
@@ -95,9 +97,9 @@ def test_only_the_request_is_read():
     referred = (
         '10.1.2.3 - - [x] "GET /style.css HTTP/1.1" 200 5 "http://10.1.2.3/sparql?query=ASK+%7B%7D" "-"'
     )
-    assert in_line(referred) is Unusable.NO_PARAMETER
+    assert in_field(referred) is Unusable.NO_PARAMETER
     raw = r'10.1.2.3 - - [x] "GET /sparql?query=ASK { ?s ?p \x22\xC3\xA9\" } HTTP/1.1" 200 5'
-    assert query_text(in_line(raw)) == 'ASK { ?s ?p "é" }'
+    assert query_text(in_field(raw)) == 'ASK { ?s ?p "é" }'
 
 
 def test_percent_decoding_agrees_with_the_standard_library():
@@ -107,7 +109,7 @@ def test_percent_decoding_agrees_with_the_standard_library():
             chance.choices(["%3d", "%0A", "%0D", "=", "+", "%", "_", "4", "%20", "%C3%A9"], k=6)
         )
         if "\ufffd" not in (expected := unquote_plus(text)):
-            assert query_text(in_line(f"/sparql?query={text}")) == expected
+            assert query_text(in_field(f"/sparql?query={text}")) == expected
 
 
 def test_a_bad_entry_costs_only_itself(tmp_path, monkeypatch):
