@@ -19,6 +19,7 @@ _SHOWN_MENTIONS = 6
 _SHOWN_CONSTRUCTS = 5
 _LONGEST_VALUE = 48
 _LONGEST_EXAMPLE = 240
+_LONGEST_REWRITING = 3000
 _DECLARATION = re.compile(r"(?m)^PREFIX .*\n+")
 _IRI = re.compile(r"<https?://[^\s<>]*>")
 _PATH_OPERATOR = re.compile(r"the property path operator ('.+?').*")
@@ -67,7 +68,7 @@ class Overview:
 
     def query(self, cluster: Cluster) -> str:
         """Without its prefixes."""
-        return _DECLARATION.sub("", cluster.rewritten or cluster.query).rstrip()
+        return _DECLARATION.sub("", _readable_query(cluster)).rstrip()
 
     def notes(self, cluster: Cluster) -> Iterator[tuple[str, str]]:
         """Each with its heading."""
@@ -76,6 +77,8 @@ class Overview:
         yield from ((f"?{name}", values) for name, values in self.parameters(cluster))
         if cluster.dropped:
             yield "left out", self._dropped(cluster)
+        if cluster.rewritten not in (None, _readable_query(cluster)):
+            yield "rewriting", "too long to show; --format sparql has it"
         if (parts := _unjoined_parts(cluster._view.query)) > 1:
             yield "caution", f"no variable joins its {parts} parts, so their rows multiply"
 
@@ -124,8 +127,17 @@ class Overview:
             yield f"skipped: {cause}", count, f"(first at {printable(source)})"
 
     def declarations(self) -> list[str]:
-        queries = (one.rewritten or one.query for one in self.shown)
+        queries = map(_readable_query, self.shown)
         return sorted({line.strip() for query in queries for line in _DECLARATION.findall(query)})
+
+
+def _readable_query(cluster: Cluster) -> str:
+    """A rewriting under a large ontology can fill a megabyte."""
+    return (
+        cluster.rewritten
+        if cluster.rewritten and len(cluster.rewritten) <= _LONGEST_REWRITING
+        else cluster.query
+    )
 
 
 def _unjoined_parts(query: Description) -> int:

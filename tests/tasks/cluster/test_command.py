@@ -10,6 +10,7 @@ import pyoxigraph
 import pytest
 
 from logic_lgg import InputError, Reasoner
+from logic_lgg.tasks.cluster import wording
 from tests.support import EXAMPLES, ROOT, run
 
 LOG, ONTOLOGY, GRAPH = (EXAMPLES / "cluster" / name for name in ("access.log", "ontology.ttl", "data.ttl"))
@@ -126,3 +127,13 @@ def test_a_folder_of_views_reads_back(tmp_path):
 def test_refusals(arguments, cause, tmp_path):
     done = run("cluster", *arguments, cwd=tmp_path)
     assert done.returncode == 2 and cause in done.stderr and not list(tmp_path.iterdir())
+
+
+def test_what_a_reader_is_warned_of(tmp_path, monkeypatch):
+    result = cluster(
+        tmp_path, "SELECT * { ?x a :Work . ?y :p ?z }", reasoner=Reasoner(ontology=ONTOLOGY), rewrite=True
+    )
+    assert ":Play" in result.serialize() and "no variable joins its 2 parts" in result.serialize()
+    monkeypatch.setattr(wording, "_LONGEST_REWRITING", 10)
+    assert ":Play" not in result.serialize() and "too long to show" in result.serialize()
+    assert ":Play" in result.serialize("sparql")
