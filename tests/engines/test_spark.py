@@ -82,6 +82,7 @@ def test_two_executors(spark, duckdb, write, tmp_path):
     options = ["--prune", "none", "--engine", "spark", "--master", "local-cluster[2,1,1024]", "-o", "out"]
     done = run("lgg", *files, *options, cwd=tmp_path, env=os.environ | environment, timeout=280)
     assert (done.returncode, done.stdout) == (0, ""), done.stderr
+    assert "through the driver" not in done.stderr
     assert joined(tmp_path / "out") == Reasoner(prune="none", **duckdb).lgg(*files).serialize()
     assert (tmp_path / "out" / "_SUCCESS").exists()
     (log,) = (tmp_path / "events").glob("app-*")
