@@ -53,7 +53,7 @@ class _FastPath(NamedTuple):
 _FAST_PATHS = {
     "background": _FastPath(
         "stated alone together background query xsd_term saturated",
-        "clingo grounds it for each input and each step of pruning, which takes some times as long",
+        "clingo grounds it for each input and each step of pruning, which is slow for a long result",
     ),
     "common": _FastPath(
         "left right left_root right_root depth incoming any_property cover cover_root "
@@ -84,25 +84,25 @@ _FAST_PATHS = {
     "rewriting": _FastPath(
         "premise stated_property stated_class subclass goal conclusion tried variable "
         "schema_property schema_class relates_terms kind_of_term applies unified",
-        "clingo grounds it for each step back, which takes some times as long",
+        "clingo grounds it for each step back, which takes a few times as long",
     ),
     "stand_ins": _FastPath("saturated legal", "it is evaluated on all triples of each saturated graph"),
     "summaries": _FastPath(
         "triple ontology_term data_node data_triple key link step",
-        "the graph is saturated whole and the summary's programs run on it, which takes some times as long",
+        "the graph is saturated whole and the summary's programs run on it, which takes a few times as long",
     ),
 }
 """By the name of a program, or of its folder."""
 
 
-def _fast_path(name: str) -> _FastPath:
+def _entry(name: str) -> _FastPath:
     return _FAST_PATHS.get(name) or _FAST_PATHS[name.partition("/")[0]]
 
 
 @lru_cache(maxsize=64)
 def fingerprint(program: Program, name: str) -> str:
     """Of a program in the role of the shipped one of that name."""
-    return digest((rule.code for rule in program.statements), _fast_path(name).interface.split())
+    return digest((rule.code for rule in program.statements), _entry(name).interface.split())
 
 
 def is_edited(library: RuleLibrary, name: str) -> bool:
@@ -122,5 +122,5 @@ def note_cost(library: RuleLibrary, name: str, cost: str | None = None) -> None:
     if not library.declared and name not in library.noted:
         library.noted.add(name)
         logging.getLogger(__name__).info(
-            "%s is edited, so its fast path is off: %s", library.path(name), cost or _fast_path(name).cost
+            "%s is edited, so its fast path is off: %s", library.path(name), cost or _entry(name).cost
         )

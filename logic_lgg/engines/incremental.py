@@ -8,11 +8,11 @@ the base to those of the input, so each input brings its own.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import clingo
 
@@ -21,7 +21,7 @@ from logic_lgg.engines.clashes import raise_clash
 from logic_lgg.engines.grounding import Watch, facts_text, grounded, new_control, rows_of
 from logic_lgg.model import Budget, Term, Terms, Triple, is_literal
 from logic_lgg.programs import Program, Rule, atom_text, clause_text
-from logic_lgg.programs.datalog import TRIPLE, VALUE_TESTS, Atom, Clause, Constant, Variable
+from logic_lgg.programs.datalog import TRIPLE, VALUE_TESTS, Atom, Clause, Constant, Signature, Variable
 from logic_lgg.programs.ranks import RANK, ranked_clauses
 from logic_lgg.programs.tags import tagged
 
@@ -115,6 +115,13 @@ class IncrementalClosure:
         symbol = clingo.Function("old_triple", [clingo.Number(term) for term in triple])
         return self._control.symbolic_atoms[symbol] is not None
 
+    def having(self, places: Sequence[int], keys: Iterable[Sequence[Term]]) -> list[Triple]:
+        """The triples of the closure of the base that have one of the keys at these places."""
+        tag = self._next_tag()
+        key = f"{tag}key({','.join('SPO'[place] for place in places)})"
+        rule = f"{tag}row(S,P,O) :- {key}, old_triple(S,P,O)."
+        return self._grounded_rows(tag, facts_text({f"{tag}key": keys}) + rule, [(f"{tag}row", 3)])[0]
+
     def derive(self, clauses: Sequence[Clause], terms: Terms) -> list[list[tuple[Term, ...]]]:
         """For each clause, the arguments that its head takes over the closure of the base."""
         tag = self._next_tag()
@@ -124,11 +131,14 @@ class IncrementalClosure:
             for clause, head in zip(clauses, heads, strict=True)
             for ranked in ranked_clauses(clause)
         )
+        return self._grounded_rows(tag, "\n".join(source), [head.signature for head in heads])
+
+    def _grounded_rows(self, tag: str, source: str, wanted: Sequence[Signature]) -> list[list[Any]]:
         if self._watch:
             self._watch.budget = Budget()
-        self._control.add(tag, [], "\n".join(source))
+        self._control.add(tag, [], source)
         self._control.ground([(tag, [])])
-        found = [rows_of(self._control, *head.signature) for head in heads]
+        found = [rows_of(self._control, *signature) for signature in wanted]
         self._atoms += sum(map(len, found))
         return found
 

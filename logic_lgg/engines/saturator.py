@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+import logging
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property, partial
 
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.clashes import blaming, evidence, raise_clash
 from logic_lgg.engines.evaluation import evaluate
-from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.engines.excerpts import Excerpts
+from logic_lgg.engines.fast_paths import is_edited, note_cost
 from logic_lgg.engines.grounding import Facts, ModelCountError, facts_text, rows
 from logic_lgg.engines.incremental import IncrementalClosure
 from logic_lgg.formats.writing import Display
@@ -19,6 +21,15 @@ from logic_lgg.programs import Program, RuleLibrary, model_error
 from logic_lgg.programs.datalog import TRIPLE, Atom, Constant
 
 __all__ = ["Saturator"]
+
+_NOT_INCREMENTAL = (
+    "is beyond plain Datalog, so a fast path is off: the ontology is closed anew with each input and each "
+    "step of pruning"
+)
+_WHOLE_ONTOLOGY = (
+    "it may read any triple of the ontology, so clingo grounds it on all of them for each input and each "
+    "step of pruning; --prune core spares those steps"
+)
 
 
 class Saturator:
@@ -41,7 +52,22 @@ class Saturator:
     @property
     def is_incremental(self) -> bool:
         """Whether the fast paths apply, here and in `prune.support`."""
-        return self._engine == "clingo" and self._rules.monotone and is_standard(self._library, "background")
+        return self._closes_incrementally and self._excerpts is None
+
+    @property
+    def _closes_incrementally(self) -> bool:
+        return self._engine == "clingo" and self._rules.monotone and not self._library.declared
+
+    @cached_property
+    def _excerpts(self) -> Excerpts | None:
+        """For an edited program only."""
+        if not is_edited(self._library, "background"):
+            return None
+        excerpts = Excerpts(self._library.program("background"))
+        note_cost(
+            self._library, "background", _WHOLE_ONTOLOGY if self._ontology and excerpts.is_whole else None
+        )
+        return excerpts
 
     @cached_property
     def on_ontology(self) -> IncrementalClosure | None:
@@ -56,7 +82,7 @@ class Saturator:
 
     def in_background(self, triple: Triple) -> bool:
         """Whether it follows from the ontology alone."""
-        if self.is_incremental:
+        if self._closes_incrementally:
             return self.on_ontology is not None and self.on_ontology.holds(triple)
         return triple in self._background
 
@@ -102,7 +128,7 @@ class Saturator:
             if self.is_incremental:
                 derived = self._derive(description, terms)
             else:
-                derived = self.saturate_declared(description, terms)
+                derived = self._saturate_edited(description, terms)
                 kept = set(derived)
                 description = description.with_triples(filter(kept.__contains__, description.triples))
         return description.with_triples(dict.fromkeys([*description.triples, *derived]))
@@ -131,7 +157,28 @@ class Saturator:
 
     @cached_property
     def _background(self) -> list[Triple]:
-        return [] if self._ontology is None else self.closure(self._ontology.triples, Terms(self._terms))
+        if self._ontology is None:
+            return []
+        if not self._library.declared:
+            for rule in [rule for rule in self._rules.rules if not Program((rule,), {}).monotone][:1]:
+                logging.getLogger(__name__).info("%s", rule.error(f"{rule.title} {_NOT_INCREMENTAL}"))
+        return self.closure(self._ontology.triples, Terms(self._terms))
+
+    @cached_property
+    def _xsd_in_background(self) -> set[Term]:
+        named = [(term,) for term in self._terms.starting_with("<" + XSD)]
+        return {o for _, _, o in self.on_ontology.having([2], named)} if self.on_ontology else set()
+
+    def _saturate_edited(self, description: Description, terms: Terms) -> list[Triple]:
+        """As `saturate_declared`, but on what the input adds and what the program reads of the ontology."""
+        if not (self._closes_incrementally and self._excerpts and self.on_ontology):
+            return self.saturate_declared(description, terms)
+        alone = self.closure(description.triples, terms)
+        gained = self.on_ontology.add(description.triples, terms).triples
+        background = self._excerpts.beside([*alone, *gained], self.on_ontology, terms)
+        return self._by_program(
+            description, alone, [*gained, *background], background, terms, self._xsd_in_background
+        )
 
     def saturate_declared(self, description: Description, terms: Terms) -> list[Triple]:
         """The saturation as the programs state it, closing the ontology anew with each input."""
@@ -140,9 +187,26 @@ class Saturator:
         together = (
             alone if self._ontology is None else self.closure([*stated, *self._ontology.triples], terms)
         )
-        graphs = {"stated": stated, "alone": alone, "together": together, "background": self._background}
+        return self._by_program(description, alone, together, self._background, terms)
+
+    def _by_program(
+        self,
+        description: Description,
+        alone: Sequence[Triple],
+        together: Sequence[Triple],
+        background: Collection[Triple],
+        terms: Terms,
+        more_in_xsd: Collection[Term] = (),
+    ) -> list[Triple]:
+        graphs = {
+            "stated": description.triples,
+            "alone": alone,
+            "together": together,
+            "background": background,
+        }
+        in_xsd = {o for o in {o for _, _, o in (*alone, *together)} if _in_xsd(o, terms)}
         other: Facts = {
-            "xsd_term": [(o,) for o in {o for _, _, o in (*alone, *together)} if _in_xsd(o, terms)],
+            "xsd_term": [(o,) for o in sorted(in_xsd.union(more_in_xsd))],
             "query": [()] * description.is_query,
         }
         program = self._library.program("background")

@@ -63,9 +63,7 @@ class Chain(Mapping[Term, tuple[Term, ...]]):
             raise KeyError(term)
         origins = {}
         for index, pairs in zip(self._order[:0:-1], reversed(self._steps), strict=True):
-            pair = pairs.get(term, ()) if term < 0 else ()
-            # An edited cover program may name its unknowns by something else than a pair.
-            term, origins[index] = pair if len(pair) == 2 else (term, term)
+            term, origins[index] = pairs.get(term, (term, term)) if term < 0 else (term, term)
         origins[self._order[0]] = term
         return tuple(origins[index] for index in range(len(origins)))
 

@@ -13,7 +13,7 @@ from logic_lgg.engines.grounding import Namer
 from logic_lgg.engines.sql.connecting import SQL_ENGINES
 from logic_lgg.errors import LimitError, RuleError
 from logic_lgg.formats.writing import Display
-from logic_lgg.model import Description, Term, is_legal, merged_prefixes
+from logic_lgg.model import Description, Term, is_legal, merged_prefixes, unknowns_of
 from logic_lgg.model.memory import available_memory, size_text
 from logic_lgg.model.progress import progress
 
@@ -118,4 +118,7 @@ def declared_cover(left: Description, right: Description, call: Call) -> Cover:
         raise RuleError(
             "the cover has a literal subject or an unknown property, which RDF cannot write", file=file
         )
-    return Cover(Description(triples, head), namer.parts)
+    # An edited program may keep a side's own unknown, or name a new one by something else than a pair.
+    parts = ((unknown, namer.parts.get(unknown, ())) for unknown in unknowns_of(triples))
+    pairs = {unknown: halves if len(halves) == 2 else (unknown, unknown) for unknown, halves in parts}
+    return Cover(Description(triples, head), pairs)

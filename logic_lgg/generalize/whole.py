@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from logic_lgg.context import Call
-from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.engines.fast_paths import is_edited, is_standard, note_cost
 from logic_lgg.generalize.chain import Chain
 from logic_lgg.generalize.cover import (
     Cover,
@@ -21,6 +21,7 @@ from logic_lgg.generalize.cover import (
 )
 from logic_lgg.generalize.differences import around_differences, more_general
 from logic_lgg.generalize.heads import no_lgg, require_common_places
+from logic_lgg.generalize.lean_sides import is_blind_to_private_terms, lean_sides
 from logic_lgg.generalize.pairing import Pairing
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.generalize.shrinking import shrink
@@ -55,7 +56,20 @@ class WholeChain(Chain):
         self._call = call
         self._inputs = inputs
         self._matcher = replace(matcher_for(call), budget=call.budget.with_grace(_GRACE_SECONDS))
-        self._standard = is_standard(call.knowledge.library, cover_program(inputs[0]))
+        library, name = call.knowledge.library, cover_program(inputs[0])
+        self._program = library.program(name)
+        self._may_shrink = (
+            call.settings.prune != "none" and call.knowledge.engine == "clingo" and self._matcher.may_search
+        )
+        self._takes_lean_sides = (
+            self._may_shrink
+            and name == "cover_graph"
+            and is_edited(library, name)
+            and is_blind_to_private_terms(self._program)
+        )
+        if self._takes_lean_sides:
+            note_cost(library, name, "the inputs are shrunk less, and clingo builds a larger cover")
+        self._standard = is_standard(library, name)
         self.cover_size = 0
         """Of the largest step, as declared."""
         if self._standard:
@@ -72,8 +86,10 @@ class WholeChain(Chain):
         call = self._call
         sizes = sizes_by_property(left, right)
         self.cover_size = max(self.cover_size, sizes.total())
-        may_shrink = self._standard and self._matcher.may_search and call.knowledge.engine == "clingo"
-        if call.settings.prune == "none" or not may_shrink:
+        if self._takes_lean_sides:
+            left, right = lean_sides([left, right], self._program, self._matcher)
+            sizes = sizes_by_property(left, right)
+        if not (self._standard and self._may_shrink):
             refuse_if_too_large(sizes, left, right, call)
             refuse_if_beyond_memory(sizes.total(), smaller_cover_advice(left, call))
             return self._declared(left, right)

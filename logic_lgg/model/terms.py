@@ -87,6 +87,10 @@ class Terms:
         self._scanned = len(self._texts)
         return (self._parent.container_properties() if self._parent else []) + self._containers
 
+    def starting_with(self, text: str) -> list[Term]:
+        own = [code for each, code in self._codes.items() if each.startswith(text)]
+        return (self._parent.starting_with(text) if self._parent else []) + own
+
     def own_constants(self) -> Iterator[tuple[str, Term]]:
         """The constants that this dictionary adds to its parent."""
         return iter(self._codes.items())

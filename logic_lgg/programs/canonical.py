@@ -157,6 +157,8 @@ class _Statement:
             lower, upper = tokens[:start], tokens[end + 1 :]
             if lower[-1:] == (">=",) and not upper:
                 lower, upper = (), lower[:-1]
+            elif upper[:1] == ("=",) and upper[-1].isdigit() and len(upper) == 2 and not lower:
+                lower = upper = upper[1:]
             lower, upper = lower[: -1 if lower[-1:] == ("<=",) else None], upper[upper[:1] == ("<=",) :]
             return (*self._verbatim(lower), "{", inner, "}", *self._verbatim(upper))
         self._verbatim(tokens)

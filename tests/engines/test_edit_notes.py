@@ -10,6 +10,7 @@ from logic_lgg.stores import choice
 from tests.support import EXAMPLES, ROOT, run
 
 GRAPHS = EXAMPLES / "publications/conference.ttl", EXAMPLES / "publications/journal.ttl"
+ONTOLOGY = EXAMPLES / "queries/ontology.ttl"
 FILMS = (EXAMPLES / "films/three.txt").read_text().splitlines()[1:]
 REAL_EDIT = "\nunused(X) :- is_iri(X).\n"
 
@@ -61,6 +62,21 @@ def test_an_edit_that_the_command_does_not_use(large, copy, notes, monkeypatch):
     common(reasoner), reasoner.saturate(GRAPHS[0])
     files = f"{folder}/cover_graph.lp, {folder}/entailment/owl-rl.lp"
     assert notes() == [f"{files} are edited, but this command did not use them"]
+
+
+def test_an_edit_that_reads_the_whole_ontology(copy, notes):
+    folder = copy("background", addition="saturated(S, P, O) :- together(S, P, O).")
+    Reasoner(ontology=ONTOLOGY, rules_dir=folder).saturate(GRAPHS[0])
+    (note,) = notes()
+    assert "it may read any triple of the ontology" in note
+
+
+def test_a_rule_that_ends_the_incremental_closure(copy, notes, caplog):
+    rule = '% counted\ntriple(S, "rdf:type", "rdfs:Resource") :- triple(S, _, _), X = 1..2.'
+    reasoner = Reasoner(ontology=ONTOLOGY, rules_dir=copy("entailment/rdfs-core", addition=rule))
+    reasoner.lgg(*GRAPHS)
+    (note,) = (message for message in caplog.messages if "fast path" in message)
+    assert "rdfs-core.lp:36: rule 'counted' is beyond plain Datalog" in note
 
 
 def test_an_included_file_is_used(copy, notes):

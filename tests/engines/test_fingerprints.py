@@ -8,7 +8,7 @@ import re
 from itertools import combinations
 
 import pytest
-from clingo.ast import AST, ASTType, ComparisonOperator, Guard, Sign, Transformer
+from clingo.ast import ComparisonOperator, Guard, Transformer
 
 from logic_lgg.engines import fast_paths
 from logic_lgg.engines.fast_paths import FINGERPRINTS, fingerprint, is_standard
@@ -17,6 +17,7 @@ from logic_lgg.programs import RuleLibrary
 from logic_lgg.programs.canonical import canonical, digest
 from logic_lgg.programs.datalog import BUILTINS
 from logic_lgg.programs.rewriting import renamed
+from tests.programs.mutation import changed
 from tests.support import ROOT, sampled, sweep
 
 SHIPPED = RuleLibrary()
@@ -29,7 +30,7 @@ MIRRORED |= {value: key for key, value in MIRRORED.items()}
 
 
 def interface(name):
-    return fast_paths._fast_path(name).interface.split()
+    return fast_paths._entry(name).interface.split()
 
 
 def announced(name):
@@ -106,33 +107,6 @@ def test_an_edit_of_style_keeps_the_fast_path(name, tmp_path):
     assert is_standard(RuleLibrary(tmp_path), name)
 
 
-def changed(node):
-    """Each tree that differs from this one in one place."""
-    kind = node.ast_type
-    if kind == ASTType.Literal and node.atom.ast_type != ASTType.BooleanConstant:
-        yield node.update(sign=Sign.NoSign if node.sign else Sign.Negation)
-    elif kind == ASTType.Guard:
-        yield node.update(comparison=(node.comparison + 1) % len(ComparisonOperator))
-    elif kind == ASTType.Function:
-        for i, j in combinations(range(len(node.arguments)), 2):
-            swapped = list(node.arguments)
-            swapped[i], swapped[j] = swapped[j], swapped[i]
-            if len({str(swapped[i]), str(swapped[j])}) > 1:
-                yield node.update(arguments=swapped)
-    for key in node.child_keys:
-        child = getattr(node, key)
-        if isinstance(child, AST):
-            yield from (node.update(**{key: each}) for each in changed(child))
-        elif child is not None:
-            items = list(child)
-            for n, item in enumerate(items):
-                if key in ("body", "condition", "elements") or kind == ASTType.Pool:
-                    yield node.update(**{key: items[:n] + items[n + 1 :]})
-                yield from (
-                    node.update(**{key: [*items[:n], each, *items[n + 1 :]]}) for each in changed(item)
-                )
-
-
 def conclude_the_same(*statements):
     """On some sets of random facts. Swapping two arguments may leave a rule as it was."""
     chance = random.Random(0)
@@ -198,6 +172,7 @@ def test_programs_that_look_alike(one, other):
     ("one", "other"),
     [
         ("a(X) :- b(X, _).", "a(X) :- b(X, Unused)."),
+        ("1 { a; b } 1.", "{ b; a } = 1."),
         ("a(1; 2) :- b, c.", "a(2;1) :- c; b; c."),
         ("a(X) :- b(X, Y), b(Y, Z), b(Z, W), c(W).", "a(A) :- c(B), b(C, B), b(D, C), b(A, D)."),
         ("a :- b(X, Y), b(Y, Z), b(Z, Z).", "a :- b(Z, Z), b(Y, Z), b(X, Y)."),

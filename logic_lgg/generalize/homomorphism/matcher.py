@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from clingo import Control
 
@@ -12,7 +13,9 @@ from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import first_model, grounded, rows
 from logic_lgg.generalize.homomorphism.domains import TooHard
+from logic_lgg.generalize.homomorphism.edits import only_chooses, only_forbids
 from logic_lgg.generalize.homomorphism.index import Index, has_unknown_property
+from logic_lgg.generalize.homomorphism.judge import OPTIONAL_TARGET, Judge
 from logic_lgg.generalize.homomorphism.search import Search
 from logic_lgg.model import Budget, Term, Terms, Triple, unknowns_of
 from logic_lgg.programs import RuleLibrary
@@ -24,6 +27,8 @@ MAX_FAILURES = 300
 _MAX_GROUND_SIZE = 10_000_000
 # There may be too many of these to write down in time, but grounding them can be stopped.
 _ANYWHERE = "_term(S; P; O) :- target(S, P, O), _free(_). candidate(X, Y) :- _free(X), _term(Y)."
+_FEW_IMAGES = "_image(Y) :- maps(_, Y), Y < 0. #heuristic _image(Y) : candidate(_, Y). [1, false]"
+_PROPOSAL_WORK = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -33,11 +38,15 @@ class Matcher:
     library: RuleLibrary
     terms: Terms
     budget: Budget
+    is_proposer: bool = False
+    """Whether it searches by the shipped meaning, whatever the program says. It never asks clingo."""
+    _judges: list[Judge] = field(default_factory=list, compare=False, repr=False)
+    """The last one, if there was any."""
 
     @property
     def may_search(self) -> bool:
         """False once a user has edited the program: then it alone says what a homomorphism is."""
-        return is_standard(self.library, "homomorphism")
+        return self.is_proposer or is_standard(self.library, "homomorphism")
 
     def find(
         self,
@@ -53,7 +62,7 @@ class Matcher:
         """
         mapping = dict(fixed or {})
         if not self.may_search:
-            return self.find_declared(pattern, list(target), mapping)
+            return self._find_edited(pattern, list(target), mapping)
         if not has_unknown_property(pattern):
             properties = {triple[1] for triple in pattern}
             target = (triple for triple in target if triple[1] in properties)
@@ -98,16 +107,71 @@ class Matcher:
         triples = pattern.triples_at(domains)
         # A question whose ground program might fill the memory stays here.
         ground_size = sum(math.prod(len(domains.get(term, "1")) for term in triple) for triple in triples)
+        may_ask = ground_size <= _MAX_GROUND_SIZE and not self.is_proposer
         try:
-            return search.finish(
-                MAX_FAILURES if ground_size <= _MAX_GROUND_SIZE or max_work < math.inf else math.inf
-            )
+            return search.finish(MAX_FAILURES if may_ask or max_work < math.inf else math.inf)
         except TooHard:
             if max_work < math.inf:
                 raise
         candidates = {term: domains.get(term) or {fixed[term]} for term in unknowns_of(triples)}
         images = self._ask_clingo(triples, target.triples_at(set().union(*domains.values())), candidates)
         return None if images is None else {term: images[term] for term in domains}
+
+    def _find_edited(
+        self, pattern: Sequence[Triple], target: Sequence[Triple], fixed: Mapping[Term, Term]
+    ) -> dict[Term, Term] | None:
+        """What `find_declared` says, with less to ground."""
+        program = self.library.program("homomorphism")
+        if self.library.declared or not only_chooses(program):
+            return self.find_declared(pattern, target, fixed)
+        for judge in self._judges:
+            if judge.serves(pattern, target, fixed):
+                return judge.find(target, self.budget)
+        forbids = only_forbids(program)
+        with suppress(TooHard):
+            images = replace(self, is_proposer=True).find(pattern, target, fixed, max_work=_PROPOSAL_WORK)
+            if forbids if images is None else self.accepts(pattern, target, fixed, images):
+                return images
+        if not forbids:
+            return self.find_declared(pattern, target, fixed)
+        # Where one proposal fails the next will, and in pruning the next target is a part of these too.
+        whole = list(dict.fromkeys([*target, *pattern]))
+        candidates = self._possible_images(pattern, whole, fixed)
+        if candidates is None:
+            return None
+        control = self.grounded(pattern, whole, candidates, is_optional=True)
+        self._judges[:] = [Judge(pattern, whole, fixed, control)]
+        return self._judges[0].find(target, self.budget)
+
+    def accepts(
+        self,
+        pattern: Sequence[Triple],
+        target: Sequence[Triple],
+        fixed: Mapping[Term, Term],
+        images: Mapping[Term, Term],
+    ) -> bool:
+        """True only if the program has a model. Where it can be, it is asked about `images` alone."""
+        asked = images if only_chooses(self.library.program("homomorphism")) else fixed
+        return self.find_declared(pattern, target, asked) is not None
+
+    def with_few_images(
+        self, triples: Sequence[Triple], fixed: Mapping[Term, Term]
+    ) -> dict[Term, Term] | None:
+        """A model for the triples as their own target, with as few unknowns for images as come easily."""
+        candidates = self._possible_images(triples, triples, fixed) or {}
+        control = self.grounded(triples, triples, candidates, "--heuristic=Domain", more=_FEW_IMAGES)
+        model = first_model(control, self.budget)
+        return None if model is None else {**fixed, **dict(rows(model["maps"]))}
+
+    def _possible_images(
+        self, pattern: Sequence[Triple], target: Sequence[Triple], fixed: Mapping[Term, Term]
+    ) -> dict[Term, set[Term]] | None:
+        """They hold every homomorphism in the shipped sense. None if there is none."""
+        source = Index(pattern, self.budget)
+        search = Search(source, Index(target, self.budget), fixed, self.budget)
+        if not search.start(node for node in source.unknowns() if node not in fixed):
+            return None
+        return search.domains | {term: {image} for term, image in fixed.items()}
 
     def find_declared(
         self, pattern: Sequence[Triple], target: Sequence[Triple], fixed: Mapping[Term, Term]
@@ -129,6 +193,7 @@ class Matcher:
         candidates: Mapping[Term, set[Term]],
         *options: str,
         more: str = "",
+        is_optional: bool = False,
     ) -> Control:
         """The program, and `more`, ready to solve. An unknown without candidates may map to any term."""
         self.budget.check()
@@ -136,11 +201,12 @@ class Matcher:
         unknowns = unknowns_of(pattern)
         facts = {
             "pattern": pattern,
-            "target": target,
+            "_optional" if is_optional else "target": target,
             "candidate": self.budget.checked(
                 (term, image) for term in unknowns for image in sorted(candidates.get(term, ()))
             ),
             "_free": [(term,) for term in unknowns if term not in candidates],
             **builtin_facts(program, [*pattern, *target], self.terms),
         }
+        more += OPTIONAL_TARGET * is_optional
         return grounded(program.asp(self.terms) + _ANYWHERE + more, facts, *options, budget=self.budget)

@@ -25,14 +25,17 @@ __all__ = ["drop_implied", "drop_implied_plainly"]
 def drop_implied(core: Description, call: Call, matcher: Matcher) -> Pruned:
     """`core` must be lean."""
     # The quick way needs only that fewer triples derive less, not that homomorphisms preserve the rules.
-    if not (call.knowledge.saturator.is_incremental and matcher.may_search):
+    if not call.knowledge.saturator.is_incremental:
         return drop_implied_plainly(core, call, matcher)
     kept = dict.fromkeys(core.triples)
     try:
         call.budget.check()
         support = Support(core, call)
-        _drop_derivable(kept, support, call)
-        _drop_embeddable(kept, core, support, matcher)
+        if matcher.may_search:
+            _drop_derivable(kept, support, call)
+            _drop_embeddable(kept, core, support, matcher)
+        else:
+            _drop_as_judged(kept, core, support, matcher)
     except OutOfBudget:
         return Pruned(list(kept), False)
     return Pruned(list(kept), True)
@@ -57,6 +60,23 @@ def drop_implied_plainly(core: Description, call: Call, matcher: Matcher) -> Pru
     except OutOfBudget:
         return Pruned(kept, False)
     return Pruned(kept, True)
+
+
+def _drop_as_judged(kept: dict[Triple, None], core: Description, support: Support, matcher: Matcher) -> None:
+    """Drop each triple without which an edited `homomorphism.lp` still maps the core into the saturation."""
+    answers = {term: term for term in core.head or ()}
+    before = None
+    while before != len(kept):
+        before = len(kept)
+        with progress("pruning with the rules", before) as task:
+            for triple in list(reversed(kept)):
+                matcher.budget.check()
+                support.withdraw(triple)
+                if matcher.find(core.triples, support.saturation(), answers) is None:
+                    support.restore()
+                else:
+                    del kept[triple]
+                task.done += 1
 
 
 def _drop_derivable(kept: dict[Triple, None], support: Support, call: Call) -> None:

@@ -70,8 +70,11 @@ def core(
 
 
 def _core_by_program(triples: Sequence[Triple], fixed: Collection[Term], matcher: Matcher) -> Pruned:
+    """The program decides each step. One about a whole cover is costly, so the first is a long one."""
     answers = {term: term for term in fixed}
     try:
+        if not matcher.library.declared:
+            triples = _proposed(triples, answers, matcher)
         for unknown in unknowns_of(triples):
             rest = [triple for triple in triples if unknown not in triple]
             if (
@@ -83,6 +86,21 @@ def _core_by_program(triples: Sequence[Triple], fixed: Collection[Term], matcher
     except OutOfBudget:
         return Pruned(triples, False)
     return Pruned(triples, True)
+
+
+def _proposed(triples: Sequence[Triple], answers: dict[Term, Term], matcher: Matcher) -> Sequence[Triple]:
+    """A part that the edited program maps them into: their usual core, or else one that clingo picks."""
+    proposer = replace(matcher, is_proposer=True)
+    rest = core(triples, answers, proposer, quick=True).triples
+    if len(rest) == len(triples):
+        return triples
+    images = proposer.find(triples, rest, answers)
+    if images is not None and matcher.accepts(triples, rest, answers, images):
+        return rest
+    if (images := matcher.with_few_images(triples, answers)) is None:
+        return triples
+    rest = list(filter(set(unknowns_of(triples)).difference(images.values()).isdisjoint, triples))
+    return rest if matcher.accepts(triples, rest, answers, images) else triples
 
 
 class _Retraction:
