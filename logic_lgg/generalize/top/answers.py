@@ -19,15 +19,24 @@ _Shape = tuple[Term | None, ...]
 _MOST_COVERED_EXACTLY = 16
 
 
+def _is_one_constant(column: Sequence[Term]) -> bool:
+    return column[0] >= 0 and len(set(column)) == 1
+
+
 class Answers:
-    """One anchor for each distinct column of the heads. For graphs there are none, and nothing changes."""
+    """One anchor for each distinct column of the heads, unless VALUES fixes it to one constant in all.
+
+    For graphs there are none, and nothing changes.
+    """
 
     def __init__(self, inputs: Sequence[Description], terms: Terms) -> None:
         self._terms = terms
         self._is_query = inputs[0].is_query
         columns = list(zip(*(one.head or () for one in inputs), strict=True))
-        anchor = {column: terms.unknown() for column in dict.fromkeys(columns)}
-        self.head = tuple(anchor[column] for column in columns) if self._is_query else None
+        anchor = {
+            column: terms.unknown() for column in dict.fromkeys(columns) if not _is_one_constant(column)
+        }
+        self.head = tuple(anchor.get(column, column[0]) for column in columns) if self._is_query else None
         self.origins = {unknown: column for column, unknown in anchor.items()}
         self._binders = self._find_binders(inputs) if anchor else {}
         self._fewest = cache(self._cover)
@@ -38,7 +47,9 @@ class Answers:
             return triples
         anchors = self._anchors_in(index)
         rdf_type = self._terms.find(f"<{RDF}type>")
-        named = [(s, p, o) for t in triples for s, p, o in product(*(anchors.get(x, (x,)) for x in t))]
+        # A constant that VALUES put into a head is still a constant that the inputs may share.
+        choices = {term: own + [term] * (term >= 0) for term, own in anchors.items()}
+        named = [(s, p, o) for t in triples for s, p, o in product(*(choices.get(x, (x,)) for x in t))]
         return list(dict.fromkeys([*named, *((s, ANY, o) for s, p, o in named if p != rdf_type)]))
 
     def _anchors_in(self, index: int) -> dict[Term, list[Term]]:
