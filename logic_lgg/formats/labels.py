@@ -30,7 +30,7 @@ def _rank(iri: str) -> int | None:
 
 def labellings(triples: Iterable[Triple], terms: Terms) -> list[Triple]:
     """The triples that give a label."""
-    candidates = [triple for triple in triples if is_literal(triple[2])]
+    candidates = [triple for triple in triples if is_literal(triple[2]) and is_iri(triple[1])]
     properties = {p for p in {triple[1] for triple in candidates} if _rank(terms.text(p)[1:-1]) is not None}
     return [triple for triple in candidates if triple[1] in properties]
 
