@@ -153,6 +153,7 @@ class Reasoner:
 
         return self._run(lambda call: answer(call, query, data, count=count))
 
+    @takes("timeout")
     def rewrite(self, query: Source, /) -> Result:
         """The query, to be written for stores that do no reasoning. A `RuleError` if it cannot be."""
         from logic_lgg.tasks.rewrite import rewrite

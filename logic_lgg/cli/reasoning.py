@@ -49,7 +49,7 @@ def answer(
     return reasoner.answer(query, *data, count=count)
 
 
-@command(LOGIC, "memory_limit", READING, formats=("sparql",))
+@command(LOGIC, "timeout engine memory_limit", READING, formats=("sparql",))
 def rewrite(
     reasoner: Reasoner,
     query: Annotated[str, typer.Argument(metavar="QUERY", help="A query; - is standard input.")],

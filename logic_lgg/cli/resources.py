@@ -19,8 +19,7 @@ def named(names: list[str] | None, files: list[str] | None) -> list[str]:
 def asks_for_matches(context: typer.Context, formats: tuple[str, ...]) -> bool:
     """Whether --format or -o chooses a format that holds nothing else."""
     format, output = context.params["format"], context.params["output"] or ""
-    return (
-        format_named(format, formats) in MATCHES_ALONE
-        if format
-        else output.lower().endswith((".tsv", ".csv"))
-    )
+    if format:
+        return format_named(format, formats) in MATCHES_ALONE
+    # A .json file may also be meant for the graph, if there is one.
+    return output.lower().endswith((".tsv", ".csv", ".srj", *[".json"] * ("jsonld" not in formats)))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
+from logic_lgg.errors import abridged
 from logic_lgg.formats.writing import Display, Document, printable, write_lines
 from logic_lgg.formats.writing.changes import SIGNS, context, listing, painted
 from logic_lgg.formats.writing.records import in_full, json_record
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 __all__ = ["Branch", "Diff", "named_tab"]
 
 _VERSION = 1
+_LISTED_BRANCHES = 4
 
 
 class Branch(NamedTuple):
@@ -29,6 +31,10 @@ class Branch(NamedTuple):
     stated: Sequence[Triple]
     listed: Sequence[Triple]
     display: Document
+    against: Sequence[int] = ()
+    """The places of the other side's branches that lack the listed triples."""
+    outline: Sequence[str] = ()
+    """What is written in place of a listing."""
 
 
 class Diff(Pictured):
@@ -48,9 +54,8 @@ class Diff(Pictured):
         differ: bool,
         status: str,
         stats: Mapping[str, Any],
-        outlines: Sequence[Sequence[str]] | None = None,
     ) -> None:
-        self._names, self._sides, self._outlines = names, sides, outlines
+        self._names, self._sides = names, sides
         self._backdrop = Backdrop()
         self.exit_status = int(differ)
         self.status = status
@@ -100,7 +105,7 @@ class Diff(Pictured):
 
         figures = []
         for name, side in zip(self._names, self._sides, strict=True):
-            for number, (stated, listed, document) in enumerate(side, 1):
+            for number, (stated, listed, document, *_) in enumerate(side, 1):
                 around = context(stated, listed, document) if 0 < len(listed) <= LONG else ()
                 figure = Figure(document, excerpt=listed, labels=labels, context=around)
                 figures.append((f"only in {name}" + f", branch {number}" * (len(side) > 1), figure))
@@ -108,24 +113,32 @@ class Diff(Pictured):
         return [contrast_view(self._tab, Contrast(figures, self.status.removesuffix(HINT), lines))]
 
     def _text(self) -> Iterator[str]:
-        headings = [
-            f"{sign * 3} only in {printable(name)}\n" for sign, name in zip(SIGNS, self._names, strict=True)
-        ]
-        if self._outlines is not None:
-            shown = [
-                (heading, lines) for heading, lines in zip(headings, self._outlines, strict=True) if lines
-            ]
-            for number, (heading, lines) in enumerate(shown):
-                yield from ["\n"] * bool(number)
-                yield heading
-                yield from lines
-            return
-        yield from headings
-        yield from listing(
-            (sign, f"branch {number}: " * (len(side) > 1), *branch)
-            for sign, side in zip(SIGNS, self._sides, strict=True)
+        names = list(map(printable, self._names))
+        headings = [f"{sign * 3} only in {name}" for sign, name in zip(SIGNS, names, strict=True)]
+        outlines = [
+            [heading + f", branch {number}" * (len(side) > 1) + "\n", *branch.outline]
+            for heading, side in zip(headings, self._sides, strict=True)
             for number, branch in enumerate(side, 1)
-        )
+            if branch.outline
+        ]
+        for number, lines in enumerate(outlines):
+            yield from ["\n"] * bool(number) + lines
+        if not outlines:
+            yield from (f"{heading}\n" for heading in headings)
+            yield from listing(
+                (SIGNS[n], self._place(n, number, names), branch.stated, branch.listed, branch.display)
+                for n, side in enumerate(self._sides)
+                for number, branch in enumerate(side)
+            )
+
+    def _place(self, side: int, branch: int, names: Sequence[str]) -> str:
+        """The start of a heading, which tells the branches of unions apart."""
+        own, other = self._sides[side], self._sides[1 - side]
+        against = abridged((str(number + 1) for number in own[branch].against), most=_LISTED_BRANCHES)
+        plural = "es" * (len(own[branch].against) > 1)
+        parts = [f"in branch {branch + 1} of {names[side]}"] * (len(own) > 1)
+        parts += [f"not in branch{plural} {against} of {names[1 - side]}"] * (len(other) > 1)
+        return ", ".join(parts) + ": " * bool(parts)
 
 
 def named_tab(difference: Diff, name: str) -> Diff:

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from logic_lgg.context import Call
 from logic_lgg.errors import InputError
-from logic_lgg.model import Description, Triple
+from logic_lgg.model import Budget, Description, Triple
 from logic_lgg.results import Result
 from logic_lgg.results.report import write_rewritten
 from logic_lgg.results.union import coded_branches
@@ -64,6 +64,7 @@ def for_stores(
     rewrite: bool,
     branches: Sequence[Description] | None = None,
     data: Iterable[Triple] = (),
+    budget: Budget | None = None,
 ) -> R:
     """The result, to be written rewritten; or else as it is, with the note if its query needs one."""
     branches = branches or coded_branches(result)
@@ -73,7 +74,7 @@ def for_stores(
     elif rewrite:
         from logic_lgg.rewriting.query import Rewriting
 
-        rewriting = Rewriting(call, branches, data)
+        rewriting = Rewriting(call, branches, data, budget=budget)
         write_rewritten(result, rewriting.text)
         result.status += f"; {rewriting.status}"
         result.stats["rewriting"] = rewriting.sizes

@@ -37,10 +37,11 @@ class Rewriting:
         filters: Sequence[Sequence[Filter]] = (),
         *,
         prefixed: bool = True,
+        budget: Budget | None = None,
     ) -> None:
         # There is no query before it is finished, so the time that a search has used up does not count.
         call = copy(call)
-        call.budget = Budget()
+        call.budget = budget or Budget()
         knowledge, terms, first = call.knowledge, call.terms, branches[0]
         named = column_names(first, terms) if first.columns else Document(first, terms).columns
         self._columns = [terms.unknown(name) for name in named]

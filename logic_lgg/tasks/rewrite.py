@@ -15,10 +15,11 @@ __all__ = ["rewrite"]
 
 
 def rewrite(call: Call, source: Source) -> Result:
+    call.stay_in_memory("rewrite")
     branches = call.read_union(source, "a schema goes with --ontology")
     patterns = sum(len(branch.triples) for branch in branches)
     result = result_of(branches, call.terms, status=f"input {patterns:,} pattern{'s' * (patterns != 1)}")
-    for_stores(call, result, rewrite=True)
+    for_stores(call, result, rewrite=True, budget=call.budget)
     if not needs_reasoning(call, branches):
         advice = "" if call.knowledge.ontology else "; if the data has a schema, give it with --ontology"
         logging.getLogger(__name__).info("no rule adds to the answers of this query%s", advice)

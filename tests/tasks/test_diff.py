@@ -123,6 +123,42 @@ def test_an_edit_inside_a_list_stays_local(file, edit, counts):
     assert ":a > :p > item " in found.serialize()
 
 
+def queries(*bodies):
+    return [parse_query(f"PREFIX : <{E}> SELECT ?x {{ {body} }}") for body in bodies]
+
+
+def test_a_list_is_shown_as_one(file):
+    found = Reasoner().diff(file("a.ttl", ":a :q 1 ."), file("b.ttl", ":a :q 1 ; :p (:b 2 [ :q 3 ]) ."))
+    assert "  + :p ( :b 2 [ :q 3 ] )\n" in found.serialize()
+
+
+def test_top_says_a_pattern_once(file):
+    found = Reasoner().diff(
+        file("a.ttl", ":s :p (1 2 3) . :t :p (1 2 3) ."),
+        file("b.ttl", ":s :p (1 3 2) . :t :p (1 3 2) ."),
+        top=40,
+    )
+    blocks = found.serialize().split("+++")[0].split("\n\n")[1:]
+    assert blocks and len(set(map(str.strip, blocks))) == len(blocks)
+
+
+def test_headings_tell_which_branch_has_a_pattern_and_which_lacks_it():
+    pair = queries("?x :p ?k ; :r|:s ?z", "{ ?x :p ?k ; :r ?z } UNION { ?x :q ?k }")
+    found = Reasoner().diff(*pair)
+    first, second = json.loads(found.serialize("json"))["inputs"]
+    assert (
+        f"in branch 1 of {first}, not in branch 2 of {second}: ?x\n  - :p ?k\n  - :r ?z\n"
+        in found.serialize()
+    )
+    top = Reasoner().diff(*queries("{ ?x :p :a } UNION { ?x :q :b ; :r :c }", "?x :q :b"), top=4)
+    assert top.serialize().count(", branch ") == 1 and top.stats["only"] == [1, 1]
+
+
+def test_a_variable_that_only_leaves_unbound_is_no_clash_of_heads(caplog):
+    assert Reasoner().diff(*queries("?x :p 1", "?x :q 1"), only=":q").stats["only"] == [0, 1]
+    assert "no pattern shows" not in caplog.text
+
+
 def test_unions_and_answer_variables(caplog):
     def diff(left, right, head="?x"):
         return Reasoner().diff(

@@ -15,6 +15,7 @@ SIGNS = "-+"
 _COLOURS = {"-": "31", "+": "32"}
 _LONGEST_DESCRIPTION = 100
 _MOST_STEPS = 6
+_MOST_ITEMS = 8
 
 
 def painted(line: str) -> str:
@@ -52,7 +53,9 @@ class _Blanks:
     def __init__(self, stated: Sequence[Triple], listed: Collection[Triple], display: Display) -> None:
         self._display = display
         self._listed = set(listed)
-        self._first, self._rest = (display.terms.find(f"<{RDF}{name}>") for name in ("first", "rest"))
+        self._first, self._rest, self._nil = (
+            display.terms.find(f"<{RDF}{name}>") for name in ("first", "rest", "nil")
+        )
         self._below: dict[Term, list[Triple]] = defaultdict(list)
         self._above: dict[Term, Triple] = {}
         for triple in () if display.variables else stated:
@@ -97,7 +100,21 @@ class _Blanks:
             return self._display.term(term)
         if term in within or len(within) > 1:
             return "[...]"
+        if items := self._items(term):
+            shown = [self.value(item, {term, *within}) for item in items[:_MOST_ITEMS]]
+            return f"( {' '.join(shown)}{' ...' * (len(items) > _MOST_ITEMS)} )"
         return self._described(self._below[term], {term, *within})
+
+    def _items(self, cell: Term) -> list[Term]:
+        """Of a plain list, with one more than is shown if it is longer. None of any other node."""
+        items: list[Term] = []
+        while cell != self._nil and len(items) <= _MOST_ITEMS:
+            own: dict[Term | None, Term] = {p: o for _, p, o in self._below[cell][:3]}
+            if len(self._below[cell]) != 2 or own.keys() != {self._first, self._rest}:
+                return []
+            items.append(own[self._first])
+            cell = own[self._rest]
+        return items
 
     def _described(self, triples: Sequence[Triple], within: Collection[Term]) -> str:
         said, length = [], 0

@@ -15,6 +15,7 @@ from logic_lgg.generalize.homomorphism import Matcher
 from logic_lgg.generalize.obstacle import obstacle
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import Description, OutOfBudget, Term, Triple
+from logic_lgg.model.unions import unbound_positions
 
 __all__ = ["Excess", "Side", "both_excesses"]
 
@@ -42,11 +43,14 @@ class Excess:
         self._nearest: list[tuple[_Pairing, Difference]] = []
         self.heads_clash = False
         """Whether the answer variables alone keep the other side from entailing this one."""
+        self.hides_a_clash = False
+        """Whether they do so in a way that no listed pattern shows."""
         for specific in other.saturated:
             target = Target(specific.triples, matcher)
             every = [_Pairing(n, target, _fixed(branch, specific)) for n, branch in enumerate(side.stated)]
             fitting = [one for one in every if not head_clashes(side.stated[one.branch], specific)]
             self.heads_clash |= not fitting
+            self.hides_a_clash |= all(_is_hidden(branch, specific) for branch in side.stated)
             self._choices.append(fitting or every)
             self._nearest.append(self._closest(self._choices[-1]))
         found = [difference for _, difference in self._nearest]
@@ -88,15 +92,22 @@ class Excess:
                 if not fits:
                     listed.add(triple)
 
-    def witnesses(self, room: int, known: Sequence[Triple]) -> list[Triple]:
-        """Small parts around the listed triples that do not map, as many as there is room for."""
-        chosen = dict.fromkeys(known)
+    def against(self, branch: int) -> list[int]:
+        """The branches of the other side for whose sake triples of this branch are listed."""
+        return [
+            number
+            for number, (pairing, difference) in enumerate(self._nearest)
+            if pairing.branch == branch and not self.listed[branch].isdisjoint(difference.triples)
+        ]
+
+    def add_witnesses(self, chosen: Sequence[list[Triple]], room: int) -> None:
+        """To those of each branch: small parts around the listed triples that do not map, and say more."""
         for (branch, target, fixed), difference in self._nearest:
-            listed = self.listed[branch]
+            listed, own = self.listed[branch], chosen[branch]
             rest = self._rest(branch)
             for triple in filter(listed.__contains__, difference.triples if difference.is_exact else ()):
-                if len(chosen) >= len(known) + room:
-                    break
+                if room <= 0:
+                    return
                 part = (
                     next(p for p in joined_parts([triple, *rest], fixed) if triple in p)
                     if min(triple) < 0
@@ -104,9 +115,12 @@ class Excess:
                 )
                 if len(part) > 1 and not target.admits(part, fixed):
                     part = obstacle(part, target.triples, fixed, self._matcher).triples
-                if not target.admits(part, fixed) and len(chosen.keys() | part) <= len(known) + room:
-                    chosen.update(dict.fromkeys(part))
-        return list(chosen)[len(known) :]
+                new = [one for one in part if one not in own]
+                if len(new) > room or target.admits(part, fixed):
+                    continue
+                if not Target(list(own), self._matcher).admits(part, {term: term for term in fixed}):
+                    own += new
+                    room -= len(new)
 
 
 def both_excesses(call: Call, sides: Sequence[Side]) -> list[Excess]:
@@ -118,13 +132,19 @@ def both_excesses(call: Call, sides: Sequence[Side]) -> list[Excess]:
     if not any(one.is_certain for one in excesses) and not all(one.is_exact for one in excesses):
         raise OutOfBudget("it is not known within the time whether the two differ; raise --timeout")
     for side, other, excess in zip(sides, sides[::-1], excesses, strict=True):
-        if excess.heads_clash:
+        if excess.hides_a_clash:
             logging.getLogger(__name__).warning(
-                "%s repeats, fixes or binds an answer variable where %s does not; no pattern shows that",
+                "%s repeats or fixes an answer variable where %s does not; no pattern shows that",
                 side.name,
                 other.name,
             )
     return excesses
+
+
+def _is_hidden(general: Description, specific: Description) -> bool:
+    """A variable that only the general side binds shows in its patterns. Any other clash of heads may not."""
+    unbound = {(specific.head or ())[position] for position in unbound_positions(specific)}
+    return any(term >= 0 or image not in unbound for term, image in head_clashes(general, specific))
 
 
 def _fixed(general: Description, specific: Description) -> dict[Term, Term]:

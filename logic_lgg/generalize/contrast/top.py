@@ -25,40 +25,55 @@ def top_diff(
     call: Call, sides: Sequence[Side], limit: int, prefixes: Mapping[str, str], labellings: Sequence[Triple]
 ) -> Diff:
     """Each side entails its patterns, and the other entails none of them."""
-    matcher = matcher_for(call)
     is_query = sides[0].stated[0].is_query
-    chosen = _traits(call, sides, limit) if matcher.may_search and not is_query else [[], []]
-    differ = any(chosen)
+    chosen: list[list[list[Triple]]] = [[[] for _ in side.stated] for side in sides]
+    if matcher_for(call).may_search and not is_query:
+        chosen = [[own] for own in _traits(call, sides, limit)]
+
+    def size() -> int:
+        return sum(map(len, chain(*chosen)))
+
+    differ = bool(size())
     # What lies deeper than one step, or in a query, is found from the exact difference.
-    if is_query or (not all(chosen) and sum(map(len, chosen)) < limit):
+    if not all(map(any, chosen)) and size() < limit:
         excesses = both_excesses(call, sides)
         differ |= any(excess.is_certain for excess in excesses)
-        wanting = [(own, excess) for own, excess in zip(chosen, excesses, strict=True) if not own]
+        wanting = [(own, excess) for own, excess in zip(chosen, excesses, strict=True) if not any(own)]
         for share in (-(-limit // 2), limit):
             for own, excess in wanting:
-                own += excess.witnesses(min(share, limit - sum(map(len, chosen))), own)
+                excess.add_witnesses(own, min(share, limit - size()))
     names = [side.name for side in sides]
     sources = [
         labellings,
         *(one.triples for one in (*sides[0].stated, *sides[1].stated, *call.knowledge.ontologies)),
     ]
-    branches, outlines, known = [], [], {}
-    for side, own in zip(sides, chosen, strict=True):
-        heads = tuple(term for one in side.stated for term in one.head or () if any(term in t for t in own))
-        document = Document(Description(own, heads if is_query else None), call.terms, prefixes=prefixes)
-        tally = None if is_query or not own else _tally(call, side, own)
-        labels = best_labels(
-            chain(*sources), set[Term]().union(*own, tally.terms() if tally else ()), call.terms
-        )
-        known.update(labels)
-        outlines.append(list(outline(own, None, labels, document, head=heads, ranked=True, tally=tally)))
-        branches.append([Branch(own, own, document)])
+    known: dict[Term, str] = {}
+
+    def outlined(side: Side, whole: Description, own: list[Triple]) -> Branch:
+        head = tuple(term for term in whole.head or () if term < 0 and any(term in t for t in own))
+        document = Document(Description(own, head if is_query else None), call.terms, prefixes=prefixes)
+        if not own:
+            return Branch(own, own, document)
+        tally = None if is_query else _tally(call, side, own)
+        wanted = set[Term]().union(*own, tally.terms() if tally else ())
+        known.update(labels := best_labels(chain(*sources), wanted, call.terms))
+        lines = list(outline(own, None, labels, document, head=head, ranked=True, tally=tally))
+        return Branch(own, own, document, outline=lines)
+
+    branches = [
+        [outlined(side, *each) for each in zip(side.stated, own, strict=True)]
+        for side, own in zip(sides, chosen, strict=True)
+    ]
     status = f"{names[0]} and {names[1]} are equivalent"
     if differ:
-        status = f"top {sum(map(len, chosen)):,}: patterns that only one of the two has; there may be more"
-        status += "" if any(chosen) else ", but none fits in so few triples"
+        status = f"top {size():,}: patterns that only one of the two has; there may be more"
+        status = (
+            status
+            if size()
+            else f"{names[0]} and {names[1]} differ, but no pattern within --top {limit} shows it"
+        )
     stats = {"minimal": False, "least": not differ}
-    result = Diff(names, branches, differ=differ, status=status, stats=stats, outlines=outlines)
+    result = Diff(names, branches, differ=differ, status=status, stats=stats)
     backdrop_of(result).labels = known
     return result
 

@@ -25,8 +25,9 @@ def whole_diff(call: Call, sides: Sequence[Side], prefixes: Mapping[str, str]) -
                 one.triples,
                 list(filter(listed.__contains__, one.triples)),
                 Document(one, call.terms, prefixes=prefixes),
+                excess.against(number),
             )
-            for one, listed in zip(side.stated, excess.listed, strict=True)
+            for number, (one, listed) in enumerate(zip(side.stated, excess.listed, strict=True))
         ]
         for side, excess in zip(sides, excesses, strict=True)
     ]
