@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import hashlib
 import re
 from collections.abc import Mapping, Set
 from dataclasses import dataclass
 from functools import cached_property
 
 from logic_lgg.model.terms import Terms
+from logic_lgg.programs.canonical import digest
 from logic_lgg.programs.datalog import BUILTINS, CLASH, TRIPLE, Clause, Compound, Signature
 from logic_lgg.programs.ranks import ranked_source
 from logic_lgg.programs.rule import Rule
@@ -113,16 +113,8 @@ class Program:
 
     @cached_property
     def fingerprint(self) -> str:
-        """A short hash of the statements, whatever their comments, layout, prefixes or order."""
-        statements = set()
-        part = base = "# program base ."
-        for rule in self.statements:
-            text = " ".join(_TOKEN.findall(rule.code))
-            if rule.directive == "#program":
-                part = text
-            else:
-                statements.add(text if part == base else f"{part} {text}")
-        return hashlib.sha256("\n".join(sorted(statements)).encode()).hexdigest()[:12]
+        """A short hash of the statements, whatever their layout, their order or the names of variables."""
+        return digest((rule.code for rule in self.statements), None)
 
 
 def _is_monotone(clause: Clause) -> bool:
