@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -28,6 +29,10 @@ class Joins:
     def __init__(self, triples: Iterable[Triple], call: Call) -> None:
         self._call = call
         self._places = np.fromiter(chain.from_iterable(triples), np.int32).reshape(-1, 3).T.copy()
+
+    @cached_property
+    def _everything(self) -> Relation:
+        return Relation(dict(enumerate(self._places)))
 
     def _encoded(self, patterns: Sequence[Triple]) -> Sequence[Triple]:
         """In the codes of the triples, which a subclass need not share with the call."""
@@ -67,6 +72,8 @@ class Joins:
 
     def _scan(self, pattern: Triple) -> Relation:
         self._call.budget.check()
+        if max(pattern) < 0 and len(set(pattern)) == len(pattern):
+            return self._everything.renamed(pattern)
         columns: dict[Term, Column] = {}
         matches = np.ones(len(self._places[0]), bool)
         for term, column in zip(pattern, self._places, strict=True):

@@ -9,7 +9,7 @@ are in doubt that each can be searched for a witness.
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from functools import reduce
 from itertools import combinations
@@ -18,6 +18,7 @@ import numpy as np
 
 from logic_lgg.model import Budget, Term
 from logic_lgg.stores.answering.relations import Column, Relation, stacked
+from logic_lgg.stores.answering.twins import first_twins
 from logic_lgg.stores.answering.witnesses import witnessed
 
 __all__ = ["Planner"]
@@ -182,15 +183,11 @@ class Planner:
                 continue
             self._budget.check()
             holders = [relation for relation in relations if variable in relation.variables]
-            twins = defaultdict(list)
-            profiles = zip(*(holder.profiles(variable) for holder in holders), strict=True)
-            for value, profile in zip(holders[0].values(variable).tolist(), profiles, strict=True):
-                twins[profile].append(value)
-            kept = np.array([values[0] for values in twins.values()])
-            if len(kept) < len(holders[0].values(variable)):
-                relations = _restricted(relations, variable, kept)
+            sizes = np.bincount(first_twins(holders, variable))
+            if len(places := np.flatnonzero(sizes)) < len(values := holders[0].values(variable)):
+                relations = _restricted(relations, variable, values[places])
                 if variable in self._answers:
-                    relations.append(Relation({variable: kept}, np.array(list(map(len, twins.values())))))
+                    relations.append(Relation({variable: values[places]}, sizes[places]))
         return relations
 
     def _hub(self, relations: Sequence[Relation]) -> tuple[Term, Column] | None:
@@ -254,7 +251,7 @@ def _narrow(relations: list[Relation], variable: Term) -> None:
     holders = [index for index, relation in enumerate(relations) if variable in relation.variables]
     if len(holders) > 1:
         domains = [relations[index].values(variable) for index in holders]
-        common = reduce(lambda a, b: np.intersect1d(a, b, assume_unique=True), domains)
+        common = reduce(lambda a, b: a[np.isin(a, b, assume_unique=True)], sorted(domains, key=len))
         for index, domain in zip(holders, domains, strict=True):
             if len(domain) > len(common):
                 relations[index] = relations[index].within(variable, common)

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from logic_lgg.model import Term
 
-__all__ = ["Column", "Relation", "stacked"]
+__all__ = ["Column", "Relation", "sorting_order", "stacked"]
 
 Column = NDArray[Any]
 
@@ -48,11 +48,17 @@ class Relation:
         return self.size if self.weights is None else int(_roomy(self.weights, self.size).sum())
 
     def take(self, rows: Column, variables: Collection[Term] | None = None) -> Relation:
-        columns = {v: c[rows] for v, c in self.columns.items() if variables is None or v in variables}
+        columns = {v: c.take(rows) for v, c in self.columns.items() if variables is None or v in variables}
         return Relation(columns, None if self.weights is None else self.weights[rows], len(rows))
 
     def within(self, variable: Term, values: Column) -> Relation:
         return self.take(np.flatnonzero(np.isin(self.columns[variable], values)))
+
+    def renamed(self, variables: Sequence[Term]) -> Relation:
+        """With these for its variables, in their order. What is known of the columns is shared."""
+        other = Relation(dict(zip(variables, self.columns.values(), strict=True)), self.weights, self.size)
+        other._histograms.update(zip(variables, map(self._histogram, self.columns), strict=True))
+        return other
 
     def values(self, variable: Term) -> Column:
         """Sorted, each once."""
@@ -67,7 +73,7 @@ class Relation:
             column = self.columns[variable]
             if self.size and int(column.max()) - (low := int(column.min())) < _DENSE * self.size:
                 counts = np.bincount(column - low)
-                present = np.flatnonzero(counts)
+                present = np.flatnonzero(counts > 0)
                 self._histograms[variable] = present + low, counts[present]
             else:
                 self._histograms[variable] = np.unique(column, return_counts=True)
@@ -88,18 +94,16 @@ class Relation:
     def _groups(self, variables: Collection[Term]) -> tuple[Column, Column]:
         """An order that brings rows together which agree on the variables, and where each group starts."""
         index = _Index([self.columns[variable] for variable in sorted(variables)], self.size)
-        return index.order, np.flatnonzero(np.append(True, index.keys[1:] != index.keys[:-1])[: self.size])
+        return index.order, _starts(index.keys)
 
-    def profiles(self, variable: Term) -> list[bytes]:
-        """For each of `values(variable)`, a key that is equal just if the rest of their rows is."""
-        rest = [column for other, column in self.columns.items() if other != variable]
-        if self.weights is not None:
-            rest.append(np.unique(self.weights, return_inverse=True)[1])
-        index = _Index(rest, self.size)
-        keys = index.keys[_order(self.columns[variable][index.order])]
-        packed = keys.tobytes()
-        ends = (np.cumsum(self.frequencies(variable)) * keys.itemsize).tolist()
-        return [packed[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+    def places(self, variable: Term) -> Column:
+        """For each row, where its value is among `values(variable)`."""
+        values, column = self.values(variable), self.columns[variable]
+        if not self.size or (span := int(values[-1]) - int(values[0])) >= _DENSE * self.size:
+            return np.asarray(np.searchsorted(values, column))
+        table: Column = np.empty(span + 1, np.intp)
+        table[values - values[0]] = np.arange(len(values))
+        return np.asarray(table.take(column - values[0]))
 
     def join_bound(self, other: Relation) -> int:
         """The size of the join if they share one variable, and no less than that if they share more."""
@@ -124,10 +128,13 @@ class Relation:
             other._indexes[shared] = _Index([other.columns[variable] for variable in shared], other.size)
         index = other._indexes[shared]
         keys = index.keys_of([self.columns[variable] for variable in shared], self.size)
-        order = _order(keys)  # binary search is several times quicker for sorted keys
+        order = sorting_order(keys)  # binary search is several times quicker for sorted keys
         keys = keys[order]
+        starts = _starts(keys)
+        keys, repeats = keys[starts], np.diff(starts, append=len(keys))
         firsts = np.searchsorted(index.keys, keys)
-        return order, index.order, firsts, np.searchsorted(index.keys, keys, "right") - firsts
+        counts = np.searchsorted(index.keys, keys, "right") - firsts
+        return order, index.order, np.repeat(firsts, repeats), np.repeat(counts, repeats)
 
     def joined(self, other: Relation) -> Relation:
         return stacked(list(self.join_pieces(other, _WIDEST)))
@@ -174,8 +181,11 @@ class _Index:
                 known, keys = np.unique(keys, return_inverse=True)
                 span = len(known)
             self._digits.append((low, width, known))
-            keys, span = keys * width + (column.astype(np.int64) - low), span * width
-        self.order = _order(keys)
+            keys *= width
+            keys += column
+            keys -= low
+            span *= width
+        self.order = sorting_order(keys)
         self.keys = keys[self.order]
 
     def keys_of(self, columns: Sequence[Column], size: int) -> Column:
@@ -192,12 +202,22 @@ class _Index:
         return np.where(possible, keys, -1)
 
 
-def _order(keys: Column) -> Column:
+def sorting_order(keys: Column) -> Column:
     """A stable argsort. numpy sorts values much faster, so each key carries its row's number if that fits."""
     bits, low = len(keys).bit_length(), int(keys.min(initial=0))
     if (int(keys.max(initial=0)) - low) << bits >= _WIDEST:
         return np.argsort(keys, kind="stable")
-    return np.sort((keys.astype(np.int64) - low) << bits | np.arange(len(keys))) & ((1 << bits) - 1)
+    packed: Column = np.subtract(keys, low, dtype=np.int64)
+    packed <<= bits
+    packed |= np.arange(len(keys))
+    packed.sort()
+    packed &= (1 << bits) - 1
+    return packed
+
+
+def _starts(keys: Column) -> Column:
+    """Where each run of equal keys begins."""
+    return np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)])
 
 
 def _roomy(weights: Column, factor: int) -> Column:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING, cast
 
 from logic_lgg.engines.sql.blocks import label_of
 from logic_lgg.engines.sql.tables import Relation, size, source
@@ -12,6 +13,9 @@ from logic_lgg.stores.answering.evaluation import Joins
 from logic_lgg.stores.database.answering import SqlJoins
 from logic_lgg.stores.database.workspace import Workspace
 from logic_lgg.stores.store import Answerer, Store
+
+if TYPE_CHECKING:
+    from logic_lgg.engines.sql.duck.database import DuckDB
 
 __all__ = ["DatabaseStore"]
 
@@ -44,8 +48,10 @@ class _FetchedJoins(Joins):
     def __init__(self, workspace: Workspace, triples: Relation) -> None:
         self._workspace = workspace
         self._blanks: dict[int, Term] = {}
-        rows = workspace.database.rows(f"SELECT c0, c1, c2 FROM {source(triples)} t") if triples else ()
-        super().__init__(rows, workspace.call)
+        super().__init__((), workspace.call)
+        if triples:
+            duck = cast("DuckDB", workspace.database)
+            self._places = duck.columns(f"SELECT c0, c1, c2 FROM {source(triples)} t")
 
     def _encoded(self, patterns: Sequence[Triple]) -> Sequence[Triple]:
         texts = {term: self._call.terms.text(term) for pattern in patterns for term in pattern if term >= 0}

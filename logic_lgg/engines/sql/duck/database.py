@@ -9,6 +9,7 @@ from contextlib import ExitStack, contextmanager
 from typing import Any
 
 import duckdb
+import numpy as np
 
 from logic_lgg.engines.sql.database import Database
 from logic_lgg.engines.sql.duck.writing import lines
@@ -94,6 +95,11 @@ class DuckDB(Database):
             self.connection.execute(select)
             while batch := self.connection.fetchmany(_BATCH_ROWS):
                 yield from batch
+
+    def columns(self, select: str) -> Any:
+        """A matrix with a row for each column of codes."""
+        with self.explained():
+            return np.array(list(self.connection.execute(select).fetchnumpy().values()), np.int32)
 
     def upload(self, blocks: Iterable[bytes]) -> Part:
         name = next(self._names)
