@@ -38,6 +38,8 @@ class Knowledge:
     """The parts of `ontology`, as they were read."""
     options: tuple[str, ...] = ()
     """The command-line words that choose these rules."""
+    may_join: bool = True
+    """False if clingo was asked for by name."""
 
     def __post_init__(self) -> None:
         # The ontology is closed when a call first needs it: too late to code its literals' datatypes.
@@ -72,7 +74,8 @@ class Knowledge:
             + ("--declared",) * settings.declared
         )
         engine = "pydatalog" if settings.engine == "pydatalog" else "clingo"
-        return cls(library, program, _merged_graphs(parts) if parts else None, terms, engine, parts, options)
+        whole = _merged_graphs(parts) if parts else None
+        return cls(library, program, whole, terms, engine, parts, options, settings.engine != "clingo")
 
     @cached_property
     def kept(self) -> dict[type, Any]:
@@ -81,7 +84,9 @@ class Knowledge:
 
     @cached_property
     def saturator(self) -> Saturator:
-        return Saturator(self.library, self.rules, self.ontology, self.terms, self.engine)
+        return Saturator(
+            self.library, self.rules, self.ontology, self.terms, self.engine, may_join=self.may_join
+        )
 
 
 @dataclass

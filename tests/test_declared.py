@@ -18,7 +18,7 @@ ONTOLOGY = EXAMPLES / "queries/ontology.ttl"
 FILMS = (EXAMPLES / "films/three.txt").read_text().splitlines()[1:]
 
 FAST_PATHS = {
-    "IncrementalClosure.add",
+    "JoinedClosure.add",
     "Saturator._no_rule_can_fire",
     "Support.__init__",
     "Domains.start",

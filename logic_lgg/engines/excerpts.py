@@ -15,7 +15,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from logic_lgg.engines.incremental import IncrementalClosure
+from logic_lgg.engines.joins import Closure
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.programs import Program
 from logic_lgg.programs.datalog import BUILTINS, VALUE_TESTS, Argument, Atom, Constant, Variable
@@ -44,7 +44,7 @@ class Excerpts:
             need: {} for need in ([_EVERYTHING] if self.is_whole else needs)
         }
 
-    def beside(self, triples: Collection[Triple], ontology: IncrementalClosure, terms: Terms) -> list[Triple]:
+    def beside(self, triples: Collection[Triple], ontology: Closure, terms: Terms) -> list[Triple]:
         """`triples` are the input and all that follows from it."""
         near = {term for triple in triples for term in triple}
         near.update(map(terms.constant, self._program.constants))
@@ -56,7 +56,7 @@ class Excerpts:
         return sorted(found)
 
     def _looked_up(
-        self, need: _Need, near: Collection[Term], ontology: IncrementalClosure, terms: Terms
+        self, need: _Need, near: Collection[Term], ontology: Closure, terms: Terms
     ) -> Iterator[Triple]:
         constants = {
             n: terms.constant(each.text) for n, each in enumerate(need) if isinstance(each, Constant)

@@ -13,6 +13,7 @@ from logic_lgg.engines.excerpts import Excerpts
 from logic_lgg.engines.fast_paths import is_edited, note_cost
 from logic_lgg.engines.grounding import Facts, ModelCountError, facts_text, rows
 from logic_lgg.engines.incremental import IncrementalClosure
+from logic_lgg.engines.joins import Closure, JoinedClosure, can_join, is_shipped
 from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, Term, Terms, Triple, is_iri, is_literal
 from logic_lgg.model.progress import progress
@@ -42,12 +43,24 @@ class Saturator:
         ontology: Description | None,
         terms: Terms,
         engine: str = "clingo",
+        *,
+        may_join: bool = True,
     ) -> None:
         self._engine = engine
         self._library = library
         self._rules = rules
         self._ontology = ontology
         self._terms = terms
+        self._may_join = may_join
+
+    @cached_property
+    def _joins(self) -> bool:
+        """Whether `engines.joins` stands in for clingo."""
+        is_free = self._may_join and self._engine == "clingo" and not self._library.declared
+        return is_free and is_shipped(self._rules) and can_join(self._rules)
+
+    def _closure_of(self, base: Sequence[Triple] | None) -> Closure:
+        return (JoinedClosure if self._joins else IncrementalClosure)(self._rules, base, self._terms)
 
     @property
     def is_incremental(self) -> bool:
@@ -70,15 +83,15 @@ class Saturator:
         return excerpts
 
     @cached_property
-    def on_ontology(self) -> IncrementalClosure | None:
+    def on_ontology(self) -> Closure | None:
         if self._ontology is None:
             return None
         with progress("closing the ontology"), blaming(self._ontology):
-            return IncrementalClosure(self._rules, self._ontology.triples, self._terms)
+            return self._closure_of(self._ontology.triples)
 
     @cached_property
-    def on_nothing(self) -> IncrementalClosure:
-        return IncrementalClosure(self._rules, None, self._terms)
+    def on_nothing(self) -> Closure:
+        return self._closure_of(None)
 
     def in_background(self, triple: Triple) -> bool:
         """Whether it follows from the ontology alone."""
@@ -95,6 +108,8 @@ class Saturator:
             return list(triples)
         if self._engine == "clingo" and not self._library.declared and self._no_rule_can_fire(triples, terms):
             return sorted(set(triples))
+        if self._joins:
+            return self.on_nothing.add(triples, terms).triples
         try:
             shown = [TRIPLE, *self._rules.constraints]
             model = evaluate(self._rules, {"triple": triples}, shown, terms, self._engine)

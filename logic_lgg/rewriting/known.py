@@ -9,7 +9,7 @@ from itertools import islice
 from operator import itemgetter
 from typing import Any
 
-from logic_lgg.engines.incremental import IncrementalClosure
+from logic_lgg.engines.joins import Closure
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.programs import Program, datalog
 from logic_lgg.rewriting.steps import Atom, Slot, bound, constant_places, variables_of
@@ -22,9 +22,7 @@ Question = tuple[Sequence[Atom], Sequence[tuple[Slot, Slot]]]
 
 
 class Known:
-    def __init__(
-        self, closure: IncrementalClosure, rules: Program, stated: Sequence[Triple], terms: Terms
-    ) -> None:
+    def __init__(self, closure: Closure, rules: Program, stated: Sequence[Triple], terms: Terms) -> None:
         self._closure = closure
         self._rules = rules
         self._stated = stated

@@ -13,6 +13,7 @@ from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.fast_paths import is_standard
 from logic_lgg.engines.grounding import Facts, rows
 from logic_lgg.engines.incremental import IncrementalClosure
+from logic_lgg.engines.joins import Closure
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.programs import Program, RuleLibrary
 from logic_lgg.rewriting.known import Known
@@ -57,7 +58,7 @@ class Theory:
         rules: Program,
         ontology: Sequence[Triple],
         terms: Terms,
-        closure: IncrementalClosure | None = None,
+        closure: Closure | None = None,
     ) -> None:
         self._library = library
         self._terms = terms

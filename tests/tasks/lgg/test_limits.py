@@ -63,7 +63,7 @@ def spend_while_grounding(monkeypatch):
 
 
 def test_full_pruning_stops_while_it_grounds_and_the_reasoner_recovers(monkeypatch):
-    reasoner = Reasoner("rdfs", as_graph([("ex:C0", SC, "ex:Top")]))
+    reasoner = Reasoner("rdfs", as_graph([("ex:C0", SC, "ex:Top")]), engine="clingo")
     axiom, stairs = (TYPE, TYPE, "rdf:Property"), [(f"ex:C{n + 1}", SC, f"ex:C{n}") for n in range(12)]
     graph = as_graph([axiom, ("ex:C2", SC, "ex:C0"), *stairs])
     seen = spend_while_grounding(monkeypatch)
