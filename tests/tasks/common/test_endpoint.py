@@ -209,8 +209,8 @@ def with_status(server, status, headers, when=lambda query: True):
 
 
 def test_a_capped_answer_with_status_206_is_paged(front, oxigraph, caplog):
-    server = with_status(front(cap=37), 206, {"X-SPARQL-MaxRows": 37})
-    capped, whole = (common(url, WIDE, matches=True) for url in (server.url, oxigraph))
+    server = with_status(front(cap=2), 206, {"X-SPARQL-MaxRows": 2})
+    capped, whole = (common(url, matches=True) for url in (server.url, oxigraph))
     assert capped.serialize("text") == whole.serialize("text") and capped.stats["all_matches"]
     assert "a part of" not in caplog.text
 
