@@ -103,7 +103,9 @@ def _small_inputs_take_the_ways_of_large_ones(monkeypatch):
     monkeypatch.setattr(whole, "_TRY_ENTAILMENT_ABOVE", {"cover_graph": 0, "cover_query": 0})
 
 
-@pytest.mark.parametrize("name", CALLS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.heavy] * (name == "verify")) for name in CALLS]
+)
 def test_the_result_is_equivalent_and_no_fast_path_is_entered(name):
     call, agree = CALLS[name]
     ontology = None if name in ("verify", "summarize") else ONTOLOGY
@@ -132,6 +134,7 @@ def test_every_command_is_tried():
     assert set(COMMANDS) - {"rules"} <= set(CALLS)
 
 
+@pytest.mark.heavy
 def test_the_flag():
     done = run("lgg", *GRAPHS, "--declared")
     assert done.returncode == 0

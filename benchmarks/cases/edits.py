@@ -32,6 +32,11 @@ EDITS = {
         'unmatchable(S, "rdf:type", C) :-\n'
         '    follows(S, "rdf:type", C), #count { D : background(D, "rdfs:subClassOf", C) } > 100.\n% stated:',
     ),
+    "background-with-superclasses": (
+        "background",
+        "% stated:",
+        'follows(C, P, D) :- stated(_, _, C), together(C, P, D), P = "rdfs:subClassOf".\n% stated:',
+    ),
     "homomorphism-renamed": ("homomorphism", "image", "goes_to"),
     "homomorphism-no-literals": ("homomorphism", _SHOW, ":- maps(_, Y), is_literal(Y).\n" + _SHOW),
     "homomorphism-no-constants": ("homomorphism", _SHOW, ":- maps(_, Y), is_constant(Y).\n" + _SHOW),
@@ -50,6 +55,7 @@ EDITS = {
 
 _SIZES = {edit: 291 if edit.startswith("cover_graph") else 6 for edit in EDITS} | {
     "background-counting": 5,
+    "background-with-superclasses": 7,
     "homomorphism-no-constants": 107,
     "homomorphism-ignoring": 5,
     "cover_graph-no-pairs-of-types": 193,

@@ -18,7 +18,7 @@ from dataclasses import replace
 from logic_lgg.engines.joins import Closure
 from logic_lgg.model import Term, Terms, Triple
 from logic_lgg.programs import Program
-from logic_lgg.programs.datalog import BUILTINS, VALUE_TESTS, Argument, Atom, Constant, Variable
+from logic_lgg.programs.datalog import BUILTINS, VALUE_TESTS, Argument, Atom, Constant, Signature, Variable
 from logic_lgg.programs.forms import Form
 
 __all__ = ["Excerpts"]
@@ -76,17 +76,19 @@ def _needs(program: Program) -> Iterator[_Need]:
     if program.defines & {*_OF_INPUT, *_OF_ONTOLOGY}:
         yield _EVERYTHING
     forms = list(_forms(program))
-    columns = _near_columns(forms)
+    # The builtins are given for the terms of all triples that are given, near or not.
+    sources = _OF_INPUT, _OF_INPUT | _OF_ONTOLOGY
+    columns = [_columns_from(each, forms) for each in sources]
     for form, premises in forms:
-        near, gains = _near_variables(premises, columns), _gains(premises)
-        # The builtins are given for the terms of the triples that are given.
-        given = near.union(*(atom.arguments for atom in premises.positive if atom.signature in _OF_ONTOLOGY))
+        near, given = (_variables_from(*each, premises) for each in zip(sources, columns, strict=True))
+        known: dict[Argument, Constant | str] = dict.fromkeys(near, _NEAR)
+        for equal in (each for each in premises.comparisons if each.operator == "="):
+            for term, value in ((equal.left, equal.right), (equal.right, equal.left)):
+                if isinstance(term, Variable) and term.name != "_" and isinstance(value, Constant):
+                    known[term] = value
         for atom in (*form.positive, *form.negative):
-            if atom.signature in _OF_ONTOLOGY and atom.arguments not in gains:
-                yield tuple(
-                    term if isinstance(term, Constant) else _NEAR if term in near else None
-                    for term in atom.arguments
-                )
+            if atom.signature in _OF_ONTOLOGY and atom.arguments not in _gains(premises):
+                yield tuple(t if isinstance(t, Constant) else known.get(t) for t in atom.arguments)
             elif atom.signature in BUILTINS:
                 tested = atom.arguments if atom.signature in VALUE_TESTS else atom.arguments[:1]
                 if not all(isinstance(term, Constant) or term in given for term in tested):
@@ -116,28 +118,31 @@ def _gains(premises: Form) -> set[tuple[Argument, ...]]:
     }
 
 
-def _near_variables(premises: Form, columns: Collection[_Column]) -> set[Argument]:
+def _variables_from(
+    sources: Collection[Signature], columns: Collection[_Column], premises: Form
+) -> set[Argument]:
+    """Those that a premise binds to terms of the sources, or of what the input adds."""
     found = {term for arguments in _gains(premises) for term in arguments}
     for atom in premises.positive:
         for place, term in enumerate(atom.arguments):
-            if atom.signature in _OF_INPUT or (*atom.signature, place) in columns:
+            if atom.signature in sources or (*atom.signature, place) in columns:
                 found.add(term)
-    return {term for term in found if isinstance(term, Variable)}
+    return {term for term in found if isinstance(term, Variable) and term.name != "_"}
 
 
-def _near_columns(forms: Sequence[tuple[Form, Form]]) -> set[_Column]:
-    """Of the program's own predicates. Each counts as near until a rule may put another term there."""
+def _columns_from(sources: Collection[Signature], forms: Sequence[tuple[Form, Form]]) -> set[_Column]:
+    """Of the program's own predicates. Each counts until a rule may put another term there."""
 
     def places(atoms: Sequence[Atom]) -> Iterator[tuple[_Column, Argument]]:
         return (((*atom.signature, n), term) for atom in atoms for n, term in enumerate(atom.arguments))
 
     columns = {column for form, _ in forms for column, _ in places(form.heads)} - {("xsd_term", 1, 0)}
-    while far := columns & {
+    while others := columns & {
         column
         for form, premises in forms
-        for near in [_near_variables(premises, columns)]
+        for bound in [_variables_from(sources, columns, premises)]
         for column, term in places(form.heads)
-        if not (isinstance(term, Constant) or term in near)
+        if not (isinstance(term, Constant) or term in bound)
     }:
-        columns -= far
+        columns -= others
     return columns

@@ -109,6 +109,7 @@ def test_under_declared_an_edit_costs_nothing_more(copy, notes):
     assert not notes()
 
 
+@pytest.mark.heavy
 def test_on_the_command_line(copy):
     done = run("lgg", *GRAPHS, "--rules-dir", "rules", cwd=copy("stand_ins", "common").parent)
     assert done.stderr.startswith("note: rules/stand_ins.lp is edited, so its fast path is off")

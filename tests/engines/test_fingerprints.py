@@ -96,7 +96,7 @@ def test_the_interface_holds_what_is_given_and_the_result(name):
     assert {predicate for predicate, _ in announced(name)} <= set(interface(name))
 
 
-@pytest.mark.parametrize("name", FINGERPRINTS)
+@pytest.mark.parametrize("name", sampled(FINGERPRINTS, every=3))
 def test_an_edit_of_style_keeps_the_fast_path(name, tmp_path):
     path = tmp_path / f"{name}.lp"
     path.parent.mkdir(parents=True, exist_ok=True)

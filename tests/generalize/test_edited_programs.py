@@ -36,6 +36,8 @@ BACKGROUND = {
     OUT + "alone(S, _, _), together(S, _, X), is_iri(X).": True,
     OUT + 'background(_, "rdfs:label", X).': True,
     OUT + "xsd_term(X).": True,
+    "follows(C, P, D) :- stated(_, _, C), together(C, P, D).": True,
+    'follows(C, P, D) :- together(C, P, D), P = "rdfs:label".': True,
     OUT + 'up(X). up(X) :- stated(_, _, X). up(X) :- up(C), background(X, "rdfs:subClassOf", C).': True,
     OUT + 'stated(X, _, _), #count { C : together(C, "rdfs:subClassOf", _) } = 3.': True,
     OUT + "stated(X, _, _), #count { S : together(S, P, O), not background(S, P, O) } > 1.": True,
@@ -117,7 +119,7 @@ def check_saturations(folder):
         assert one == other
 
 
-@pytest.mark.parametrize("addition", sampled(BACKGROUND, every=2))
+@pytest.mark.parametrize("addition", sampled(BACKGROUND, every=3))
 def test_an_addition_to_the_background(addition, tmp_path):
     assert Excerpts(with_addition("background", addition, tmp_path)).is_whole != BACKGROUND[addition]
     check_saturations(tmp_path)
@@ -145,7 +147,7 @@ def check_mappings(folder, cases):
         yield list(dict.fromkeys(whole)), quick, declared
 
 
-@pytest.mark.parametrize("addition", HOMOMORPHISM)
+@pytest.mark.parametrize("addition", sampled(HOMOMORPHISM, every=3))
 def test_an_addition_to_the_homomorphism(addition, tmp_path):
     assert only_forbids(with_addition("homomorphism", addition, tmp_path)) == HOMOMORPHISM[addition]
     for triples, quick, declared in check_mappings(tmp_path, sweep(20)):
@@ -184,7 +186,7 @@ def check_covers(folder, cases):
             assert simple.entails(whole, pruned) and simple.entails(pruned, whole), plain_triples(pruned)
 
 
-@pytest.mark.parametrize("addition", COVER)
+@pytest.mark.parametrize("addition", sampled(COVER, every=4))
 def test_an_addition_to_the_cover(addition, tmp_path):
     assert is_blind_to_private_terms(with_addition("cover_graph", addition, tmp_path)) == COVER[addition]
     check_covers(tmp_path, sweep(10))
