@@ -7,7 +7,7 @@ import re
 import zlib
 from typing import Any
 
-from benchmarks import DATA, Case, Generated, Ratio, Run, logic_lgg, lubm, python
+from benchmarks import DATA, Case, Generated, Ratio, Release, Run, logic_lgg, lubm, python
 from benchmarks.cases.nemo import OUTPUT, translated
 
 SATURATED = 1_227_866
@@ -22,6 +22,16 @@ def _lines(run: Run, name: str) -> int:
 
 def _all_written(run: Run) -> None:
     assert _lines(run, "out.nt") == run.stats["triples"], "the file has another number of triples"
+
+
+def _all_reported(run: Run) -> str:
+    assert re.search(rf"saturation {SATURATED:,}(?![\d,])", run.stderr), "it found another number of triples"
+    return f"{SATURATED:,} triples"
+
+
+def _all_saturated(run: Run) -> str:
+    assert _lines(run, "out.nt") == SATURATED, "the file has another number of triples"
+    return _all_reported(run)
 
 
 def _nemo_agrees(run: Run) -> None:
@@ -59,12 +69,13 @@ CASES = [
         "Nemo: saturate lubm8",
         check=_nemo_agrees,
     ),
-    _saturate("saturate-lubm8", "saturate lubm8", 1, ratio=Ratio("nemo", 0.4)),
+    _saturate("saturate-lubm8", "saturate lubm8", 1, ratio=Ratio("nemo", 1 / 5)),
     Case(
         "saturate-stats",
         logic_lgg("saturate", lubm(), "-o", "out.nt"),
         "the same with --stats, which counts by rule",
         ratio=Ratio("saturate-lubm8", 1.5),
+        release=Release(1.15),
         expect={"triples": SATURATED},
         check=_all_written,
     ),
@@ -85,14 +96,13 @@ CASES = [
         "saturate-postgres",
         python("-m", "benchmarks.cases.postgres", "saturate", lubm(), "-o", "out.nt"),
         "saturate lubm8 on PostgreSQL (memory: the client)",
-        expect={"triples": SATURATED},
-        check=_all_written,
+        check=_all_saturated,
         timed_by="seconds",
     ),
     Case(
         "saturate-spark",
-        logic_lgg("saturate", lubm(), "--engine", "spark", "-o", "out"),
+        python("-m", "logic_lgg", "saturate", lubm(), "--engine", "spark", "-o", "out"),
         "saturate lubm8 on Spark, on this machine (memory: without the JVM)",
-        expect={"triples": SATURATED},
+        check=_all_reported,
     ),
 ]

@@ -56,6 +56,7 @@ CASES = [
         *sorted(EXAMPLES.glob("publications/*.ttl")),
         triples=5,
         seconds=0.6,
+        release=Release(1.15),
         baseline=True,
     ),
     lgg(
@@ -66,6 +67,7 @@ CASES = [
         ONTOLOGY,
         triples=6,
         seconds=1.5,
+        release=Release(1 / 2),
         baseline=True,
     ),
     Case(
@@ -73,6 +75,7 @@ CASES = [
         python("-m", "benchmarks.cases.warm", "pairs"),
         "median of the 28 DBpedia pairs on a warm `Reasoner`",
         seconds=0.1,
+        release=Release(1 / 2),
         timed_by="median",
         expect={"pairs": 28},
     ),
