@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import copy
-from collections.abc import Callable
-from dataclasses import MISSING, Field, fields, replace
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
+from dataclasses import MISSING, Field, fields
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from typing import Any, TypeVar
@@ -12,9 +12,12 @@ from typing import Any, TypeVar
 from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import OPTIONS
 
-__all__ = ["takes", "with_options"]
+__all__ = ["OVERRIDES", "takes", "with_options"]
 
 R = TypeVar("R")
+
+OVERRIDES: ContextVar[Mapping[str, Any]] = ContextVar("overrides")
+"""The settings that were given for the running call. The reasoner is shared, and may be of a user's class."""
 
 
 def _keyword(declared: Field[Any]) -> Parameter:
@@ -25,7 +28,10 @@ def _keyword(declared: Field[Any]) -> Parameter:
 def _signed(function: Callable[..., R], whole: Signature) -> Callable[..., R]:
     @wraps(function)
     def checked(*arguments: Any, **keywords: Any) -> R:
-        whole.bind(*arguments, **keywords)
+        try:
+            whole.bind(*arguments, **keywords)
+        except TypeError as error:
+            raise TypeError(f"{function.__qualname__}() {error}") from None
         return function(*arguments, **keywords)
 
     vars(checked)["__signature__"] = whole
@@ -63,14 +69,16 @@ def takes(*overrides: str, request: Any = None) -> Callable[[Callable[..., R]], 
             given = {name: value for name in overrides if (value := keywords.pop(name, None)) is not None}
             if request:
                 keywords["request"] = taken(request, keywords)
-            adjusted = copy.copy(self)
-            adjusted._settings = replace(self._settings, **given)
             rest = (
                 one
                 for argument in arguments[fixed:]
                 for one in ([None] if argument is None else listed(argument))
             )
-            return method(adjusted, *arguments[:fixed], *rest, **keywords)
+            before = OVERRIDES.set(given)
+            try:
+                return method(self, *arguments[:fixed], *rest, **keywords)
+            finally:
+                OVERRIDES.reset(before)
 
         return _signed(call, whole)
 

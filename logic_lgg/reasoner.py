@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from logic_lgg.context import Call, Knowledge
@@ -13,7 +14,7 @@ from logic_lgg.engines.sql.connecting import memory_bytes
 from logic_lgg.errors import LimitError
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.iris import checked_prefixes
-from logic_lgg.keywords import takes, with_options
+from logic_lgg.keywords import OVERRIDES, takes, with_options
 from logic_lgg.model.memory import limiting_groundings
 from logic_lgg.model.options import listed, taken
 from logic_lgg.model.settings import DEFAULT_RULES, Logic, ReadOptions, Settings
@@ -78,7 +79,7 @@ class Reasoner:
     def _run(self, task: Callable[[Call], R], *, in_one_process: bool = True) -> R:
         with ONE_CALL_AT_A_TIME:
             started = time.monotonic()
-            call = Call(self._knowledge, self._settings)
+            call = Call(self._knowledge, replace(self._settings, **OVERRIDES.get({})))
             try:
                 with limiting_groundings(memory_bytes(self._settings.memory_limit)):
                     report = task(call)

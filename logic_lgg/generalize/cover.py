@@ -64,7 +64,9 @@ def refuse_if_too_large(sizes: Counter[Term], left: Description, right: Descript
         f"and --max-triples is {limit:,}. Most come from {causes}. Try "
         + ("--prune core, which shrinks the inputs first; " if unpruned else "")
         + ("a longer --timeout; " if call.budget.spent else "")
-        + "--rules simple; the lgg of the inputs' summaries (logic-lgg summarize); or a higher --max-triples"
+        + ("--rules simple; " if call.knowledge.rules.rules else "")
+        + ("" if left.is_query else "the lgg of the inputs' summaries (logic-lgg summarize); ")
+        + "lgg --top 25; or a higher --max-triples"
     )
 
 

@@ -27,6 +27,7 @@ _Name = str | os.PathLike[str]
 SETS = "entailment"
 _MAX_INCLUDE_DEPTH = 50
 _SPARQL_NAME = re.compile(r"\.(?:rq|sparql)(?:\.(?!lp)\w+)?$", re.IGNORECASE)
+_CLINGO = re.compile(r'(?m)^\s*(?:#include\s*"|(?:prefix|triple)\s*\(|:-)|^[^#"\n]*\)\s*:-')
 _CONSTRUCT = re.compile(r"(?:\s|#.*+|(?:PREFIX|BASE)\s[^<%]*<[^>]*>)*+CONSTRUCT\s*\{", re.IGNORECASE)
 
 
@@ -141,7 +142,7 @@ class RuleLibrary:
                 text = read_text(source, self._encoding)
             except InputError as error:
                 raise RuleError(error.cause, file=error.file, line=error.line, column=error.column) from None
-            if _SPARQL_NAME.search(path.name) or _CONSTRUCT.match(text):
+            if _CONSTRUCT.match(text) or (_SPARQL_NAME.search(path.name) and not _CLINGO.search(text)):
                 from logic_lgg.programs.construct.file import translated
 
                 self._files[key] = translated(text, display_name(source))

@@ -54,7 +54,8 @@ def kept_apart(files: Mapping[RuleFile, Sequence[Rule]]) -> list[Rule]:
     """The statements of all files, with a new name for each helper that would collide.
 
     A helper belongs to the file that both defines and reads it, and to the files that include that one. A
-    file that only defines or only reads a helper is written to go with another, and shares it.
+    file that only defines or only reads a helper is written to go with another, and shares it. Names that
+    start with two underscores are left to the predicates that we add.
     """
     users: dict[Signature, dict[RuleFile, list[Rule]]] = defaultdict(lambda: defaultdict(list))
     for file, rules in files.items():
@@ -71,8 +72,10 @@ def kept_apart(files: Mapping[RuleFile, Sequence[Rule]]) -> list[Rule]:
                 f"both {owners[0][0].name} and {owners[1][0].name} have a helper {_text(signature)}; "
                 "#include the one that is meant"
             )
-        for family in owners[1:]:
-            fresh = next(name for number in count(2) if (name := f"{signature[0]}_{number}") not in taken)
+        is_ours = signature[0].startswith("__")
+        stem = signature[0].lstrip("_") if is_ours else signature[0]
+        for family in [list(uses)] * is_ours + owners[1:]:
+            fresh = next(name for number in count(2) if (name := f"{stem}_{number}") not in taken)
             taken.add(fresh)
             for file in family:
                 names[file][signature] = fresh

@@ -126,6 +126,20 @@ def test_what_cannot_be_pruned_in_memory_is_refused(duckdb, write, monkeypatch, 
         reasoner.lgg(write("a.nt", chain(100)), write("b.nt", chain(100)))
 
 
+def test_advice_names_no_option_that_was_given_or_cannot_help(duckdb, write, monkeypatch):
+    monkeypatch.setattr("logic_lgg.stores.database.inputs._TRIPLE_BYTES", 10_000_000)
+    reasoner = Reasoner("simple", memory_limit="500MB", **duckdb)
+    inputs = write("a.nt", chain(100)), write("b.nt", chain(100))
+    for refused in (
+        lambda: reasoner.lgg(*inputs, top=3, prune="none"),
+        lambda: reasoner.diff(*inputs),
+        lambda: Reasoner("simple").lgg(*inputs, prune="none", max_triples=5),
+    ):
+        with pytest.raises(LimitError, match="summaries") as error:
+            refused()
+        assert "--prune none" not in str(error.value) and "--rules simple" not in str(error.value)
+
+
 @pytest.mark.parametrize("limit", ["lots", "12", "1GB; DROP", "5MB", "99999999999999TB", "9" * 400 + "GB"])
 def test_a_bad_memory_limit(limit, write):
     with pytest.raises(InputError, match="--memory-limit"):

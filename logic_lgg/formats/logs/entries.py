@@ -64,6 +64,7 @@ _URL = re.compile(r"(?:https?://|/|\?)\S*\Z|(?:[\w.-]+=[^&\s]*&)*query=")
 _TARGET = re.compile(r'[^\s"]*')
 _PARAMETER = re.compile(r"(?:^|[?&])(?:amp;)?(?:query|qtxt)=([^&]+)")
 _SERVER_ESCAPE = re.compile(r'\\x([0-9A-Fa-f]{2})|\\(["\\])')
+_ESCAPED_SPACE = re.compile(r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|<[^<>\s\\]*+>|\\([nrt])|\\.""")
 _STRAY_PERCENT = re.compile(r"%(?![0-9A-Fa-f]{2})")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -88,13 +89,18 @@ def in_field(field: str) -> str | Unusable:
     if _ENCODED_START.match(field) and " " not in (encoded := field.partition("\t")[0]):
         return _ENCODED + encoded
     if _START.match(field):
-        return field
+        return _ESCAPED_SPACE.sub(_unescaped, field) if "\\" in field and "\n" not in field else field
     if request := _REQUEST.search(field):
         start = request.end()
         # Some clients leave spaces and quotation marks as they are.
         end = field.find(" HTTP/", start) if request[0][0] != '"' else -1
         return _parameter(field[start:end] if end >= 0 else _first(_TARGET, field, start))
     return _parameter(field) if _URL.match(field) else Unusable.NO_QUERY
+
+
+def _unescaped(found: re.Match[str]) -> str:
+    """Exports write a line break as `\\n`, which SPARQL has only in strings."""
+    return found[0] if not found[1] else " " if found[1] == "t" else "\n"
 
 
 def _first(pattern: re.Pattern[str], text: str, start: int) -> str:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from logic_lgg.formats.logs.entries import QUERY_FIELD, Entry, Unusable, holds_query, in_field, is_request
@@ -35,14 +36,14 @@ def in_json_line(line: str) -> str | Unusable:
 
 
 def in_document(text: str) -> Iterator[Entry]:
-    """What comes before a fault is kept, and the rest counts as one entry."""
+    """What comes before a fault is kept. So is the rest of its list, if each record there starts a line."""
     line, counted = 1, 0
     try:
         position = _skip(text, 0)
         while position < len(text):
             for start, record in _records(text, position, end := [position]):
                 line, counted = line + text.count("\n", counted, start), start
-                yield line, _in_record(record)
+                yield line, record if record is Unusable.BAD_JSON else _in_record(record)
             position = _skip(text, end[0])
     except _BAD as error:
         yield getattr(error, "lineno", line), Unusable.BAD_JSON
@@ -58,27 +59,59 @@ def _records(text: str, start: int, end: list[int]) -> Iterator[tuple[int, Any]]
     if text.startswith("[", start):
         position = _skip(text, start + 1)
         while not text.startswith("]", position):
-            record, after = _DECODER.raw_decode(text, position)
+            try:
+                record, after = _DECODER.raw_decode(text, position)
+            except _BAD:
+                yield from _by_layout(text, position)
+                end[0] = len(text)
+                return
             yield position, record
             position = _skip(text, after)
         end[0] = position + 1
         return
-    value, end[0] = _DECODER.raw_decode(text, start)
-    if not isinstance(value, dict) or not _is_collection(value):
-        yield start, value
-        return
+    try:
+        value, end[0] = _DECODER.raw_decode(text, start)
+    except json.JSONDecodeError:
+        if not text.startswith("{", start):
+            raise
+    else:
+        if not isinstance(value, dict) or not _is_collection(value):
+            yield start, value
+            return
     position = _skip(text, start + 1)
     while not text.startswith("}", position):
         position = _skip(text, _DECODER.raw_decode(text, position)[1])
-        member, after = _DECODER.raw_decode(text, position)
+        try:
+            member, after = _DECODER.raw_decode(text, position)
+        except json.JSONDecodeError:
+            yield from _records(text, position, end)
+            return
         if any(holds_query(field) for _, field in _strings(member)):
             yield from _records(text, position, [position])
         position = _skip(text, after)
+    end[0] = position + 1
+
+
+def _by_layout(text: str, start: int) -> Iterator[tuple[int, Any]]:
+    """From a damaged record on, each line that starts as it does is taken to start another."""
+    indent = text[text.rfind("\n", 0, start) + 1 : start]
+    openings = re.compile(f'\n{re.escape(indent)}(?=[{{"])').finditer(text, start)
+    starts = [start, *(found.end() for found in openings if not indent.strip())]
+    for here, there in pairwise([*starts, len(text)]):
+        try:
+            record, size = _DECODER.raw_decode(text[here:there])
+        except _BAD:
+            yield here, Unusable.BAD_JSON
+            continue
+        yield here, record
+        if text[here + size : there].strip(",]} \t\n"):
+            yield here + size, Unusable.BAD_JSON
 
 
 def _is_collection(value: dict[str, Any]) -> bool:
     """Whether it holds a list of queries, or queries by their names, and is not the record of one."""
-    if any(QUERY_FIELD.fullmatch(key) and isinstance(member, str) for key, member in value.items()):
+    named = (member for key, member in value.items() if QUERY_FIELD.fullmatch(key))
+    if any(isinstance(member, str) and isinstance(in_field(member), str) for member in named):
         return False
     return any(holds_query(field) for _, field in _strings(value))
 
@@ -100,6 +133,8 @@ def _in_record(record: Any) -> str | Unusable:
     if isinstance(record, str):
         return in_field(record)
     fields = sorted(_strings(record), key=lambda field: not field[0])
+    if fields[1:] and fields[1][0]:  # one may be a question, such as "Describe the films"
+        fields.sort(key=lambda field: not (field[0] and holds_query(field[1])))
     for is_named, field in fields:
         found = in_field(field)
         if isinstance(found, str) and (is_named or holds_query(field)):

@@ -25,16 +25,26 @@ class Layout(NamedTuple):
 
 
 def layout_of(lines: Sequence[str]) -> Layout | None:
-    """From the first lines. Of the delimiters, the one that leaves the most queries whole wins."""
+    """From the first lines. Of the delimiters, the one that leaves the most queries whole wins,
+    and then the one that follows the closing quotation marks.
+    """
     csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
     layouts = [found for delimiter in _DELIMITERS if (found := _layout(lines, delimiter))]
-    return max(layouts, key=lambda found: found[0])[1] if layouts else None
+    if not layouts:
+        return None
+    return max(layouts, key=lambda found: (found[0], len(_rows(lines, found[1].delimiter, strict=True))))[1]
+
+
+def _rows(lines: Sequence[str], delimiter: str, *, strict: bool = False) -> list[list[str]]:
+    """Those before the first fault."""
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows.extend(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict))
+    return rows
 
 
 def _layout(lines: Sequence[str], delimiter: str) -> tuple[tuple[bool, int], Layout] | None:
-    rows: list[list[str]] = []
-    with suppress(csv.Error):
-        rows.extend(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+    rows = _rows(lines, delimiter)
     holders = [[column for column, cell in enumerate(row) if holds_query(cell)] for row in rows]
     first = next((number for number, columns in enumerate(holders) if columns), len(rows))
     uses = Counter(column for columns in holders for column in columns)

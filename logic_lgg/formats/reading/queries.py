@@ -12,7 +12,7 @@ from logic_lgg.formats.reading.query_body import Body
 from logic_lgg.formats.reading.query_constants import Constants
 from logic_lgg.formats.reading.query_parser import Node, subtrees
 from logic_lgg.formats.reading.query_patterns import Patterns, first_leaf
-from logic_lgg.formats.reading.query_relaxing import Dropped
+from logic_lgg.formats.reading.query_relaxing import Dropped, without_rows
 from logic_lgg.formats.reading.query_syntax import parsed
 from logic_lgg.formats.reading.query_text import QueryError
 from logic_lgg.model import Description, Term, Terms
@@ -74,9 +74,14 @@ class Reading:
 
 def read_query(text: str, name: str, terms: Terms, options: ReadOptions) -> Reading:
     """Logs nothing. Raises `QueryError`."""
-    tree, source = parsed(text, name)
+    try:
+        (tree, source), ways = parsed(text, name), [False, True]
+    except QueryError:
+        if not options.relax or (emptied := without_rows(text, name)) == text:
+            raise
+        (tree, source), ways = parsed(emptied, name), [False]
     tried = []
-    for keeps_more in (False, True):
+    for keeps_more in ways:
         patterns = Patterns(source, Constants(source, options), Dropped(source, options.relax), keeps_more)
         body = Body(patterns)
         answers = _answers(tree, patterns, body)

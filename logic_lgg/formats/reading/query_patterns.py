@@ -131,9 +131,9 @@ class Patterns:
         return branches
 
     def _is_instruction(self, at: int) -> bool:
-        """Without --relax, a query that spells out the namespace is taken at its word."""
+        """A query that spells out the namespace is taken at its word, unless --relax can do without."""
         prefix = self.source.words[at].partition(":")[0]
-        if not self.dropped.relax and prefix not in self.constants.assumed:
+        if (self.keeps_more or not self.dropped.relax) and prefix not in self.constants.assumed:
             return False
         self.dropped.add(at, "a search or a hint for the engine")
         return True

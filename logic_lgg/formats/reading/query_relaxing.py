@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
-from logic_lgg.formats.reading.query_text import QueryText, unsupported
+import re
+from contextlib import suppress
 
-__all__ = ["Dropped"]
+from logic_lgg.formats.reading.query_syntax import query_parser
+from logic_lgg.formats.reading.query_text import QueryText, unsupported
+from logic_lgg.formats.reading.query_trees import Mismatch, closing
+
+__all__ = ["Dropped", "without_rows"]
 
 
 class Dropped:
@@ -31,3 +36,24 @@ class Dropped:
 
     def sources(self, variable: str) -> list[str]:
         return [source for variables, sources in self._binders if variable in variables for source in sources]
+
+
+def without_rows(text: str, name: str) -> str:
+    """With each VALUES emptied, as only the brackets of a dropped part count. All else keeps its place.
+
+    >>> without_rows("VALUES (?a, ?b) { (1, 2) }", "")
+    'VALUES (?a  ?b) {        }'
+    """
+    source = QueryText(text, name, query_parser())
+    kinds, blanked = source.kinds, set[int]()
+    for start in (at for at, kind in enumerate(kinds[:-2]) if kind == "VALUES"):
+        with suppress(Mismatch):
+            last = closing(kinds, start + 1) if kinds[start + 1] == "LPAR" else start + 1
+            if kinds[last + 1 : last + 2] == ("LBRACE",):
+                blanked.update(range(last + 2, closing(kinds, last + 1)))
+                blanked.update(at for at in range(start + 2, last) if kinds[at] != "VARIABLE")
+    letters = list(text)
+    for at in blanked:
+        word, offset = source.words[at], source.offsets[at]
+        letters[offset : offset + len(word)] = re.sub(".", " ", word)
+    return "".join(letters)

@@ -29,6 +29,7 @@ __all__ = ["DatabaseInputs"]
 
 _FOR_COVERS = ("background", "stand_ins", "cover_graph")
 _LEGAL = f"NOT {KINDS['is_literal'].format('c0')} AND {KINDS['is_iri'].format('c1')}"
+_STREAMING = "--prune none, which streams the cover (logic-lgg size tells how large it is)"
 _TRIPLE_BYTES = 1500
 """What shrinking and pruning hold for each triple of an input, roughly."""
 
@@ -62,11 +63,11 @@ class DatabaseInputs(Inputs):
         with self._apart() as workspace:
             graphs, relevant = self._saturations(workspace)
             full = sum(map(size, graphs))
-            reduce = reduce and full > TIDY
+            prunes, reduce = reduce, reduce and full > TIDY
             if reduce and is_standard(library, "cover_graph") and is_standard(library, "stand_ins"):
                 graphs = reduced(workspace.database, graphs)
             left = sum(map(size, graphs))
-            _refuse_unless_it_fits(left, self._call)
+            _refuse_unless_it_fits(left, self._call, prunes=prunes)
             stated: list[Description] = []
             saturated = []
             for named, own, graph in zip(workspace.inputs, workspace.stated, graphs, strict=True):
@@ -135,15 +136,17 @@ def _unstated(workspace: Workspace, saturated: Relation, stated: Relation) -> Re
     return (part,) if part.rows else ()
 
 
-def _refuse_unless_it_fits(triples: int, call: Call) -> None:
+def _refuse_unless_it_fits(triples: int, call: Call, *, prunes: bool) -> None:
     limit = memory_bytes(call.settings.memory_limit)
     available = min(filter(None, (limit, available_memory())), default=None)
     if available and triples * _TRIPLE_BYTES > available:
         bound = "--memory-limit is" if available == limit else "this process may have"
+        ways = ["the inputs' summaries (logic-lgg summarize)"]
+        ways += ["--rules simple"] * bool(call.knowledge.rules.rules)
+        ways += [_STREAMING] * prunes
         raise LimitError(
-            f"pruning works in memory, where the {triples:,} triples that matter in these saturations "
+            f"{'pruning' if prunes else 'comparing'} works in memory, "
+            f"where the {triples:,} triples that matter in these saturations "
             f"need about {size_text(triples * _TRIPLE_BYTES)}, but "
-            f"{bound} {size_text(available)}. "
-            "Try the lgg of the inputs' summaries (logic-lgg summarize); "
-            "--rules simple; or --prune none, which streams the cover (logic-lgg size tells how large it is)"
+            f"{bound} {size_text(available)}. Try {'; or '.join(ways)}"
         )

@@ -14,6 +14,8 @@ from logic_lgg.model import Description, Term, Triple, unknowns_of
 __all__ = ["Conjunctive", "conjunctive_part"]
 
 _LARGEST_COVER = 20_000
+_GROWTH = 2
+"""An lgg that is longer than this many branches mostly pairs unrelated patterns."""
 
 
 class Conjunctive(NamedTuple):
@@ -44,16 +46,38 @@ def conjunctive_part(shape: Shape, call: Call) -> Conjunctive:
     branches = [replace(one, head=tuple((one.head or ())[at] for at in columns)) for one in shape.branches]
     chain = WholeChain([branch.renamed(codes) for branch in branches], own, eager=True)
 
+    lgg, longest = chain.description, max(len(one.triples) for one in branches)
+    if len(lgg.triples) > _GROWTH * longest:
+        lgg = lgg.with_triples(_likest(chain, len(branches), longest))
+
     names, choices, returned = {}, {}, set()
-    for variable in unknowns_of(chain.description.triples):
+    for variable in unknowns_of(lgg.triples):
         origins = [back[origin] for origin in chain[variable]]
         names[variable] = next(filter(None, (shape.names[~term] for term in origins if term < 0)), "")
         if constants := sorted({term for term in origins if term >= 0}):
             choices[variable] = constants
         if constants or any(t in (one.head or ()) for t, one in zip(origins, shape.branches, strict=True)):
             returned.add(variable)
-    lgg = chain.description.renamed({code: term for code, term in back.items() if code >= 0})
+    lgg = lgg.renamed({code: term for code, term in back.items() if code >= 0})
     return Conjunctive(lgg.triples, frozenset(returned), names, choices)
+
+
+def _likest(chain: WholeChain, branches: int, most: int) -> list[Triple]:
+    """Patterns of the lgg that stand for as many of each branch as they can, the most specific first."""
+    pending = {
+        triple: {(at, *(t if t >= 0 else chain[t][at] for t in triple)) for at in range(branches)}
+        for triple in chain.description.triples
+    }
+    kept: list[Triple] = []
+    used = set(chain.description.head or ())
+    while len(kept) < most and any(pending.values()):
+        best = max(pending, key=lambda one: (len(pending[one]), sum(t >= 0 or t in used for t in one)))
+        kept.append(best)
+        used.update(best)
+        covered = pending.pop(best)
+        for images in pending.values():
+            images -= covered
+    return kept
 
 
 def _has_common_place(branches: Sequence[Description], column: int) -> bool:

@@ -141,3 +141,34 @@ def test_what_is_no_log_is_refused(tmp_path):
         read(tmp_path / "log", b"PK\x03\x04")
     with pytest.raises(InputError, match="no such file"):
         list(entries_of(tmp_path / "missing"))
+
+
+def queries(path, content):
+    return [query for _, query in read(path, content)]
+
+
+@pytest.mark.parametrize("delimiter", ",;|\t")
+def test_a_quoted_first_column_leaves_the_client_behind(delimiter, tmp_path):
+    content = table((LONG, "10.1.2.3"), (A, "10.1.2.4"), delimiter=delimiter)
+    assert queries(tmp_path / "log", content) == [LONG, A]
+
+
+def test_an_escaped_line_break_is_one_except_in_a_string(tmp_path):
+    kept = r"""ASK {\n\t<urn:it's> <urn:p> "a\nb", 'c\n' .\n}"""
+    meant = "ASK {\n " + r"""<urn:it's> <urn:p> "a\nb", 'c\n' .""" + "\n}"
+    assert queries(tmp_path / "log", f"{kept}\n{B}\n") == [meant, B]
+
+
+@pytest.mark.parametrize("wrapped", [lambda records: records, lambda records: {"n": 3, "a": {"b": records}}])
+def test_a_fault_in_a_json_document_costs_one_record(wrapped, tmp_path):
+    text, bad = json.dumps(wrapped([{"q": A}, {"id": 2, "q": B}, {"q": LONG}]), indent=1), Unusable.BAD_JSON
+    assert queries(tmp_path / "log", text.replace('"id"', "id")) == [A, bad, LONG]
+    assert queries(tmp_path / "log", text[: text.index("films")]) == [A, B, bad]
+    on_one_line = json.dumps(json.loads(text))
+    assert queries(tmp_path / "log", on_one_line.replace('"id"', "id")) == [A, bad]
+
+
+def test_a_question_under_the_key_query_hides_no_query(tmp_path):
+    assert queries(tmp_path / "log", json.dumps({"query": "all of May", "hits": [A, B]})) == [A, B]
+    lines = (json.dumps({"query": "Describe the films", "sparql": query}) + "\n" for query in (A, B))
+    assert queries(tmp_path / "log", "".join(lines)) == [A, B]

@@ -9,7 +9,7 @@ import shutil
 import pyoxigraph
 import pytest
 
-from logic_lgg import InputError, Reasoner
+from logic_lgg import InputError, Query, Reasoner, parse_query
 from logic_lgg.tasks.cluster import wording
 from tests.support import EXAMPLES, ROOT, run
 
@@ -137,3 +137,15 @@ def test_what_a_reader_is_warned_of(tmp_path, monkeypatch):
     monkeypatch.setattr(wording, "_LONGEST_REWRITING", 10)
     assert ":Play" not in result.serialize() and "too long to show" in result.serialize()
     assert ":Play" in result.serialize("sparql")
+
+
+def test_several_alternatives_in_one_query_do_not_multiply_its_view(tmp_path):
+    logged = "SELECT ?y ?z { :a :p|:q :a . :a :p/:q ?y . ?z :p|:q ?y }"
+    (one,) = cluster(tmp_path, logged).clusters
+    view = parse_query(one.query)
+    assert 3 <= len(view.patterns) <= 4
+    assert Reasoner().entails(parse_query(PREFIX + logged.replace("?y ?z", "?y")), only(view, "y"))
+
+
+def only(query, variable):
+    return Query([one for one in query.variables if str(one) == variable], query.patterns)
