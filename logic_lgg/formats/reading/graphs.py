@@ -36,7 +36,8 @@ def read_graph_text(text: str, name: str, syntax: str, terms: Terms, options: Re
         raise InputError(f"{cause}, and nothing else in the file can be read", file=name, line=line)
     damage.report()
     graph = Description(coded(parsed.triples, terms, text), None, name, parsed.prefixes)
-    if options.base == Path(os.path.abspath(name)).as_uri():
+    has_base = syntax not in LINE_FORMATS or parsed.base is not None
+    if has_base and options.base == Path(os.path.abspath(name)).as_uri():
         note_relative_iris(graph, terms, text)
     return graph
 
