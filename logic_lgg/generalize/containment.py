@@ -12,7 +12,7 @@ from logic_lgg.generalize.homomorphism import Matcher
 from logic_lgg.model import Description, Term
 from logic_lgg.model.unions import unbound_positions
 
-__all__ = ["Containers", "head_clashes", "head_pairs"]
+__all__ = ["Containers", "constants_of", "head_clashes", "head_pairs"]
 
 Pair = tuple[Term, Term]
 
@@ -41,13 +41,13 @@ class Containers:
     def __init__(self, branches: Sequence[Description], matcher: Matcher) -> None:
         self._branches = branches
         self._matcher = matcher
-        self._constants = list(map(_constants, branches))
+        self._constants = list(map(constants_of, branches))
 
     def first(
         self, target: Description, among: Sequence[int] | None = None
     ) -> tuple[int, dict[Term, Term]] | None:
         """The first branch that maps into a saturated graph or branch, and the mapping."""
-        present = _constants(target)
+        present = constants_of(target)
         for index in range(len(self._branches)) if among is None else among:
             general = self._branches[index]
             # Most branches of a long VALUES are told apart by their constants alone.
@@ -60,5 +60,5 @@ class Containers:
         return None
 
 
-def _constants(description: Description) -> set[Term]:
+def constants_of(description: Description) -> set[Term]:
     return {term for triple in description.triples for term in triple if term >= 0}

@@ -34,6 +34,8 @@ _log = logging.getLogger(__name__)
 
 # Above this cover size it pays to ask whether the sides are nearly the same.
 _TRY_ENTAILMENT_ABOVE = {"cover_graph": 500, "cover_query": 5_000}
+# Of more queries, such as the rows of a VALUES, most are contained in the lgg of those before them.
+_FEW_QUERIES = 16
 _ENTAILMENT_WORK = 20_000_000
 _ENTAILMENT_WORK_PER_TRIPLE = 200
 _MOST_PAIRS = 100_000
@@ -116,6 +118,8 @@ class WholeChain(Chain):
         pairs = min(size * _SHARE_OF_PAIRS, _MOST_PAIRS + len(left.triples) + len(right.triples))
         if self._eager:
             work = pairs = math.inf
+        elif left.is_query and len(self._inputs) > _FEW_QUERIES:
+            work = _ENTAILMENT_WORK
         elif size <= _TRY_ENTAILMENT_ABOVE[cover_program(left)]:
             return None
         try:

@@ -12,6 +12,7 @@ from logic_lgg.generalize.prune import prune
 from logic_lgg.model import Budget, Description, Term, Triple, unknowns_of
 from logic_lgg.rewriting.reach import Reach, reach_of
 from logic_lgg.rewriting.steps import Atom, slot_of
+from logic_lgg.rewriting.tables import Table
 from logic_lgg.rewriting.theory import Theory
 from logic_lgg.rewriting.unions import Limit, Unfolder, Union
 
@@ -29,6 +30,7 @@ class Branch:
     def __init__(
         self,
         stated: Description,
+        table: Table,
         filters: Sequence[Filter],
         columns: Sequence[Term],
         theory: Theory,
@@ -44,7 +46,9 @@ class Branch:
         self.head = [term if term >= 0 else renaming.get(term) for term, _ in pairs]
         """The value of each column: a constant, a column, or None for unbound."""
         self.tests: list[Atom] = [(op, (slot_of(renaming.get(v, v)), value)) for v, op, value in filters]
-        self.wanted = tuple(dict.fromkeys([*renaming.values(), *(renaming.get(v, v) for v, _, _ in filters)]))
+        self.table = table._replace(variables=[renaming.get(v, v) for v in table.variables])
+        filtered = (renaming.get(v, v) for v, _, _ in filters)
+        self.wanted = tuple(dict.fromkeys([*renaming.values(), *filtered, *self.table.variables]))
         self.triples = _pruned(replace(stated, head=self.wanted), call)
 
         # An answer must be legal wherever the query put it, even in a pattern that has gone.

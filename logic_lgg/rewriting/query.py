@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from copy import copy
 
 from logic_lgg.context import Call
+from logic_lgg.errors import RuleError
 from logic_lgg.formats.writing import Document
 from logic_lgg.formats.writing.queries import prologue
 from logic_lgg.model import Budget, Description, Triple, merged_prefixes, unknowns_of
@@ -14,6 +16,7 @@ from logic_lgg.model.progress import progress
 from logic_lgg.model.unions import column_names
 from logic_lgg.rewriting.branch import Branch, Filter
 from logic_lgg.rewriting.steps import slot_of
+from logic_lgg.rewriting.tables import Table, with_tables
 from logic_lgg.rewriting.theory import theory_for
 from logic_lgg.rewriting.writing import BLANK, Writer, braced, united
 
@@ -47,10 +50,7 @@ class Rewriting:
         self._columns = [terms.unknown(name) for name in named]
         with progress("rewriting"):
             self._theory = theory_for(call, data)
-            self._branches = [
-                Branch(branch, own, self._columns, self._theory, call)
-                for branch, own in zip(branches, filters or [()] * len(branches), strict=True)
-            ]
+            self._branches = self._rewritten(branches, filters, call)
         triples = [triple for branch in self._branches for triple in branch.triples]
         of_rules = Description((), prefixes=knowledge.rules.prefixes)
         prefixes = merged_prefixes([*branches, *knowledge.ontologies, of_rules])
@@ -62,6 +62,18 @@ class Rewriting:
         self.columns = list(map(self._document.name, self._columns))
         self.lines = self._body()
         """What stands between the braces of WHERE."""
+
+    def _rewritten(
+        self, branches: Sequence[Description], filters: Sequence[Sequence[Filter]], call: Call
+    ) -> list[Branch]:
+        def rewritten(branch: Description, table: Table, own: Sequence[Filter] = ()) -> Branch:
+            return Branch(branch, table, own, self._columns, self._theory, call)
+
+        if not any(filters) and len(tabled := with_tables(branches, call.terms)) < len(branches):
+            with suppress(RuleError):  # a variable can meet a rule that none of the constants does
+                return [rewritten(*each) for each in tabled]
+        pairs = zip(branches, filters or [()] * len(branches), strict=True)
+        return [rewritten(branch, Table(), own) for branch, own in pairs]
 
     @property
     def text(self) -> str:
@@ -124,6 +136,9 @@ class Rewriting:
     def _group(self, branch: Branch) -> list[str]:
         writer, names = self._writer, self._names
         lines = writer.join(branch.unions, {str(slot_of(term)) for term in branch.wanted}, names)
+        if table := writer.values([names[slot_of(v)] for v in branch.table.variables], branch.table.rows):
+            # BIND may not set a variable that its group has already.
+            lines = table + (braced("{", lines) if any(line.startswith("BIND") for line in lines) else lines)
         for value, column in zip(branch.head, self._columns, strict=True):
             if value is not None and value != column:
                 lines.append(f"BIND({writer.slot(slot_of(value), names)} AS {names[slot_of(column)]})")

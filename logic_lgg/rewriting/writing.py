@@ -130,7 +130,7 @@ class Writer:
                 is_lone = uses[variable] == 1 and not unions and variable not in tested
                 names[variable] = "[]" if is_lone else self.fresh("v")
 
-        lines = self._values([names[column] for column in option.columns], option.rows)
+        lines = self.values([names[column] for column in option.columns], option.rows)
         for s, p, o in patterns:
             lines.append(f"{self.slot(s, names)} {self._verb(p, names)} {self.slot(o, names)} .")
         lines += self.join(unions, {str(slot) for slot in (*option.head, *tested)}, names)
@@ -145,7 +145,7 @@ class Writer:
         binds = [f"BIND({self.constant(term)} AS {name})" for name, term in fixed.items()]
         return [*lines, *binds, *copies, *tests]
 
-    def _values(self, columns: Sequence[str], rows: Sequence[Sequence[Term]]) -> list[str]:
+    def values(self, columns: Sequence[str], rows: Sequence[Sequence[Term]]) -> list[str]:
         if not columns:
             return []
         self.rows += len(rows)

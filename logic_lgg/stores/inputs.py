@@ -14,11 +14,11 @@ from logic_lgg.formats.labels import labellings
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.names import Names
 from logic_lgg.formats.writing import Display
+from logic_lgg.generalize.alike import saturate_each
 from logic_lgg.generalize.cover import cover_program, declared_cover, sizes_by_property
 from logic_lgg.generalize.heads import aligned, require_common_places
 from logic_lgg.generalize.lgg import generalize, legal_inputs
 from logic_lgg.model import Description, Term, Triple, is_legal, merged, merged_prefixes
-from logic_lgg.model.progress import progress
 from logic_lgg.model.unions import is_conjunctive, without_unbound
 from logic_lgg.results import Result
 from logic_lgg.results.union import result_of, size_text
@@ -105,11 +105,7 @@ class Inputs:
     def fetched(self, *, reduce: bool = False) -> Fetched:
         """With `reduce`, triples may be missing that make no difference to the lgg."""
         stated = self._branches()
-        saturated = []
-        with progress("saturating the inputs", len(stated)) as task:
-            for description in stated:
-                saturated.append(self._call.saturate(description))
-                task.done += 1
+        saturated = saturate_each(stated, self._call)
         fetched = Fetched(saturated, stated, [len(one.triples) for one in stated])
         if not any(self._choices):
             return fetched
@@ -167,7 +163,7 @@ class Inputs:
         return Result(legal, self._call.terms, status=status, stats=figures, derived=derived)
 
     def _saturated_branches(self, branches: Sequence[Description]) -> Result:
-        saturated = list(map(self._call.saturate, branches))
+        saturated = saturate_each(branches, self._call)
         status = f"input {size_text(branches, 'patterns')}, saturation {size_text(saturated)}"
         return result_of(saturated, self._call.terms, status=status)
 

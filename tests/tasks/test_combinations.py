@@ -1,11 +1,13 @@
 """Options that meet: each of these joins features that have tests of their own."""
 
 import json
+import random
 
 import pytest
 
 from logic_lgg import LimitError, Reasoner, parse_query
-from tests.support import EXAMPLES, run
+from tests.rewriting.support import entailed, found, plain_store
+from tests.support import EXAMPLES, run, sweep
 
 
 def query(text):
@@ -42,3 +44,44 @@ def test_learn_writes_its_matches_to_a_json_file(tmp_path):
     run("learn", EXAMPLES / "aunts" / "family.ttl", *given, "-o", tmp_path / "found.json")
     (match,) = json.loads((tmp_path / "found.json").read_text())["results"]["bindings"]
     assert match["x"]["value"].endswith("Archie")
+
+
+SCHEMA = ":C rdfs:subClassOf :D . :p rdfs:subPropertyOf :q ; rdfs:range :C . :n0 a :C ; :p :n1 ."
+ROWS = [*(f":n{number}" for number in range(20)), ":C", ":p", "rdf:_2", "1", "2", '"a"', '"b"@en', '"c"@en']
+
+
+def long_values(pick):
+    patterns = ["?v :q ?y", "?x :p ?v", "?v a :D", "?x ?p ?v", "?x a ?v", "?x :q :n3", "?v :p ?v", "?y :q ?x"]
+    body = " . ".join(["?x :q ?y", pick.choice(patterns[:2]), *pick.sample(patterns, pick.randint(0, 2))])
+    head, rows = pick.choice(["?x", "?v", "?x ?v"]), " ".join(pick.sample(ROWS, 22))
+    return query(f"SELECT {head} {{ VALUES ?v {{ {rows} }} {body} }}")
+
+
+def test_the_rows_of_a_long_values_are_taken_together(file):
+    schema = file("schema.ttl", SCHEMA)
+    reasoner, tables = Reasoner(ontology=schema), 0
+    for seed in range(sweep(40)):
+        pick = random.Random(seed)
+        union = long_values(pick)
+        triples = (
+            f"{pick.choice(ROWS[:6])} {pick.choice([':p', ':q', 'a'])} {pick.choice(ROWS)} ." for _ in ROWS
+        )
+        data = file("data.ttl", "\n".join(triples))
+        rewriting = reasoner.rewrite(union)
+        assert found(plain_store(data), rewriting.serialize()) == entailed(reasoner, union, data)
+        tables += rewriting.stats["rewriting"]["patterns"] < 22
+        if seed < 2:
+            declared = Reasoner(ontology=schema, declared=True).saturate(union)
+            assert set(reasoner.saturate(union)) == set(declared)
+    assert tables
+
+
+def test_the_lgg_and_the_diff_of_long_values():
+    def films(rows):
+        return query(f"SELECT ?x {{ VALUES ?d {{ {' '.join(rows)} }} ?x a :Film ; :by ?d ; :in :fr }}")
+
+    result = Reasoner().lgg(films(ROWS))
+    assert not Reasoner().diff(result.query, query("SELECT ?x { ?x a :Film ; :by [] ; :in :fr }"))
+    assert [len(set(map(str, each))) for each in result.origins.values()] == [1, len(ROWS)]
+    changed = Reasoner().diff(films(ROWS[:-1]), films(ROWS[1:]))
+    assert changed.minimal and changed.stats["only"] == [1, 1]

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import logging
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from logic_lgg.context import Call
-from logic_lgg.generalize.containment import head_clashes, head_pairs
+from logic_lgg.generalize.containment import constants_of, head_clashes, head_pairs
 from logic_lgg.generalize.difference import Difference, Target, joined_parts
 from logic_lgg.generalize.homomorphism import Matcher
 from logic_lgg.generalize.obstacle import obstacle
@@ -39,23 +40,19 @@ class Excess:
 
     def __init__(self, side: Side, other: Side, matcher: Matcher) -> None:
         self._branches, self._matcher = side.stated, matcher
-        self._choices: list[list[_Pairing]] = []
-        self._nearest: list[tuple[_Pairing, Difference]] = []
-        self.heads_clash = False
-        """Whether the answer variables alone keep the other side from entailing this one."""
-        self.hides_a_clash = False
-        """Whether they do so in a way that no listed pattern shows."""
-        for specific in other.saturated:
-            target = Target(specific.triples, matcher)
-            every = [_Pairing(n, target, _fixed(branch, specific)) for n, branch in enumerate(side.stated)]
-            fitting = [one for one in every if not head_clashes(side.stated[one.branch], specific)]
-            self.heads_clash |= not fitting
-            self.hides_a_clash |= all(_is_hidden(branch, specific) for branch in side.stated)
-            self._choices.append(fitting or every)
-            self._nearest.append(self._closest(self._choices[-1]))
+        self._constants = list(map(constants_of, side.stated))
+        self._others = [(one, Target(one.triples, matcher), constants_of(one)) for one in other.saturated]
+        self._nearest = [self._closest(*one) for one in self._others]
+        clashing = [
+            specific
+            for specific, (pairing, _) in zip(other.saturated, self._nearest, strict=True)
+            if head_clashes(side.stated[pairing.branch], specific)
+        ]
+        self.hides_a_clash = any(all(_is_hidden(branch, one) for branch in side.stated) for one in clashing)
+        """Whether the answer variables differ in a way that no listed pattern shows."""
         found = [difference for _, difference in self._nearest]
         self.is_exact = all(one.is_exact for one in found)
-        self.is_certain = self.heads_clash or (
+        self.is_certain = bool(clashing) or (
             any(one.is_certain for one in found) and (self.is_exact or len(side.stated) == 1)
         )
         self.listed: list[set[Triple]] = [set() for _ in side.stated]
@@ -65,14 +62,28 @@ class Excess:
         if len(other.saturated) > 1:
             self._put_back()
 
-    def _closest(self, pairings: Sequence[_Pairing]) -> tuple[_Pairing, Difference]:
+    def _pairings(self, specific: Description, target: Target, present: set[Term]) -> Iterator[_Pairing]:
+        """Those whose heads fit, or else all. First those that could map, then by the constants shared."""
+        keys = [(not own <= present, -len(own & present)) for own in self._constants]
+        places = sorted(range(len(keys)), key=keys.__getitem__)
+        fitting = (n for n in places if not head_clashes(self._branches[n], specific))
+        first = next(fitting, None)
+        for place in places if first is None else chain([first], fitting):
+            yield _Pairing(place, target, _fixed(self._branches[place], specific))
+
+    def _closest(
+        self, specific: Description, target: Target, present: set[Term]
+    ) -> tuple[_Pairing, Difference]:
         tried = []
-        for one in pairings:
-            tried.append((one, one.target.difference(self._branches[one.branch].triples, one.fixed)))
-            if not tried[-1][1].triples:
-                return tried[-1]
+        for one in self._pairings(specific, target, present):
+            found = target.difference(self._branches[one.branch].triples, one.fixed)
+            tried.append((one, found))
+            # A constant that the target lacks costs a triple, here and in every later branch.
+            least = self._matcher.may_search and not self._constants[one.branch] <= present
+            if len(found.triples) <= least or not found.is_exact:
+                break
         pairing, difference = min(tried, key=lambda each: len(each[1].triples))
-        return pairing, difference._replace(is_exact=all(each.is_exact for _, each in tried))
+        return pairing, difference._replace(is_exact=tried[-1][1].is_exact)
 
     def _rest(self, branch: int) -> list[Triple]:
         return [triple for triple in self._branches[branch].triples if triple not in self.listed[branch]]
@@ -83,9 +94,13 @@ class Excess:
             for triple in filter(listed.__contains__, branch.triples):
                 listed.remove(triple)
                 try:
+                    self._matcher.budget.check()
                     fits = all(
-                        any(one.target.admits(self._rest(one.branch), one.fixed) for one in choices)
-                        for choices in self._choices
+                        any(
+                            one.target.admits(self._rest(one.branch), one.fixed)
+                            for one in self._pairings(*other)
+                        )
+                        for other in self._others
                     )
                 except OutOfBudget:
                     fits = self.is_exact = False
@@ -134,7 +149,7 @@ def both_excesses(call: Call, sides: Sequence[Side]) -> list[Excess]:
     for side, other, excess in zip(sides, sides[::-1], excesses, strict=True):
         if excess.hides_a_clash:
             logging.getLogger(__name__).warning(
-                "%s repeats or fixes an answer variable where %s does not; no pattern shows that",
+                "%s repeats or fixes an answer variable in a way that %s does not; no pattern shows that",
                 side.name,
                 other.name,
             )

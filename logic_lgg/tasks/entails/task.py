@@ -10,6 +10,7 @@ from logic_lgg.errors import InputError, abridged
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.writing import Document
 from logic_lgg.generalize import aligned
+from logic_lgg.generalize.alike import saturate_each
 from logic_lgg.generalize.containment import Containers, head_clashes, head_pairs
 from logic_lgg.generalize.obstacle import obstacle
 from logic_lgg.generalize.prune import matcher_for
@@ -39,7 +40,7 @@ def entails(call: Call, specific_source: Source, general_source: Source) -> Enta
     # Like is compared with like in the order that makes an lgg least, where the ontology is background.
     # A query that is put to a graph sees what `answer` sees.
     is_comparison = specifics[0].is_query == generals[0].is_query
-    targets = list(map(call.saturate if is_comparison else call.close, specifics))
+    targets = saturate_each(specifics, call) if is_comparison else list(map(call.close, specifics))
     call.restart_clock()
 
     containers, comparisons = Containers(generals, matcher_for(call)), []
