@@ -36,7 +36,8 @@ class Clash(RuleError):
         self.args = (self.cause,)
 
     def _cause(self) -> str:
-        display = Display(self._terms, merged_prefixes([*self._inputs, self._rules]))
+        is_query = any(one.is_query for one in self._inputs)
+        display = Display(self._terms, merged_prefixes([*self._inputs, self._rules]), variables=is_query)
         names = " with ".join(graph.name for graph in self._inputs if graph.name)
         (first, row), *others = self._violated.values()
         lines = [f"the input violates {first.title}, so there is no model{names and f' of {names}'}"]

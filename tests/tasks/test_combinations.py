@@ -5,7 +5,10 @@ import random
 
 import pytest
 
-from logic_lgg import LimitError, Reasoner, parse_query
+from logic_lgg import LimitError, NoLggError, Reasoner, RuleError, parse_query
+from logic_lgg.generalize.contrast import top as contrast
+from logic_lgg.generalize.top import choice
+from logic_lgg.model import OutOfBudget
 from tests.rewriting.support import entailed, found, plain_store
 from tests.support import EXAMPLES, run, sweep
 
@@ -85,3 +88,35 @@ def test_the_lgg_and_the_diff_of_long_values():
     assert [len(set(map(str, each))) for each in result.origins.values()] == [1, len(ROWS)]
     changed = Reasoner().diff(films(ROWS[:-1]), films(ROWS[1:]))
     assert changed.minimal and changed.stats["only"] == [1, 1]
+
+
+def test_top_has_a_result_though_the_try_at_the_whole_lgg_uses_up_the_time(file, monkeypatch):
+    def endless(inputs, call):
+        call.budget._end.time = 0  # which the budget of the whole call shares
+        raise OutOfBudget("late")
+
+    monkeypatch.setattr(choice, "WholeChain", endless)
+    result = Reasoner().lgg(file("a.ttl", ":a :p :c ."), file("b.ttl", ":b :p :c ."), top=3)
+    assert len(result) == 1 and not result.stats["least"]
+
+
+def test_diff_top_keeps_what_it_has_when_time_runs_out(file, monkeypatch, caplog):
+    def late(call, sides):
+        raise OutOfBudget("late")
+
+    monkeypatch.setattr(contrast, "both_excesses", late)
+    more, less = file("a.ttl", ":a :p 1 ; :q 2 ."), file("b.ttl", ":a :p 1 .")
+    assert Reasoner().diff(more, less, top=3).stats["only"] == [1, 0] and "cut short" in caplog.text
+    with pytest.raises(LimitError):
+        Reasoner().diff(less, less, top=3)
+
+
+def test_no_lgg_names_the_option_that_dropped_the_patterns():
+    with pytest.raises(NoLggError, match="that --only and --ignore leave"):
+        Reasoner().lgg(query("SELECT ?x { ?x :p 1 }"), query("SELECT ?x { ?x :q 1 }"), only=":q")
+
+
+def test_a_clash_in_a_query_shows_its_variables(file):
+    rules = file("loops.lp", "% no-loops\n:- triple(X, _, X).")
+    with pytest.raises(RuleError, match=r"\?x :p \?x"):
+        Reasoner(rules).saturate(query("SELECT ?x { ?x :p ?x }"))

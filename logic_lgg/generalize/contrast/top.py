@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, product
 
 from logic_lgg.context import Call
 from logic_lgg.formats.labels import best_labels
@@ -14,7 +15,7 @@ from logic_lgg.formats.writing.tally import Tally
 from logic_lgg.generalize.contrast.patterns import Contrast
 from logic_lgg.generalize.contrast.sides import Side, both_excesses
 from logic_lgg.generalize.prune import matcher_for
-from logic_lgg.model import Description, Term, Triple
+from logic_lgg.model import Description, OutOfBudget, Term, Triple
 from logic_lgg.results.diff import Branch, Diff
 from logic_lgg.results.pictured import backdrop_of
 
@@ -36,12 +37,16 @@ def top_diff(
     differ = bool(size())
     # What lies deeper than one step, or in a query, is found from the exact difference.
     if not all(map(any, chosen)) and size() < limit:
-        excesses = both_excesses(call, sides)
-        differ |= any(excess.is_certain for excess in excesses)
-        wanting = [(own, excess) for own, excess in zip(chosen, excesses, strict=True) if not any(own)]
-        for share in (-(-limit // 2), limit):
-            for own, excess in wanting:
+        try:
+            excesses = both_excesses(call, sides)
+            differ |= any(excess.is_certain for excess in excesses)
+            wanting = [(own, excess) for own, excess in zip(chosen, excesses, strict=True) if not any(own)]
+            for share, (own, excess) in product((-(-limit // 2), limit), wanting):
                 excess.add_witnesses(own, min(share, limit - size()))
+        except OutOfBudget:
+            if not differ:
+                raise
+            logging.getLogger(__name__).warning("the search was cut short, so patterns may be missing")
     names = [side.name for side in sides]
     sources = [
         labellings,

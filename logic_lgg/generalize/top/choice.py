@@ -71,17 +71,14 @@ class Top:
             self.origins = self._matches()
 
     def _choose(self) -> None:
+        """Growing goes first, because the try at the whole lgg may use up the time and give nothing."""
+        self._grow()
         smallest = sorted(self._inputs, key=lambda one: len(one.triples))[:2]
         size = sum(len(one.triples) for one in self._inputs)
         is_small = size <= _SMALL_INPUTS and sizes_by_property(*smallest).total() <= _SMALL_COVER
-        is_tried = is_small or size <= _TINY_INPUTS or len(smallest[0].triples) <= self._limit
-        if is_tried:
-            self._try_whole()
-        if self.least:
-            return
-        self._grow()
         has_ample_room = _AMPLE * len(self.description.triples) <= self._limit
-        if self._is_spent and not is_tried and size <= (_MODEST_INPUTS if has_ample_room else _SMALL_INPUTS):
+        says_little = self._is_spent and size <= (_MODEST_INPUTS if has_ample_room else _SMALL_INPUTS)
+        if is_small or says_little or size <= _TINY_INPUTS or len(smallest[0].triples) <= self._limit:
             self._try_whole()
 
     def _grow(self) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from logic_lgg.context import Call
-from logic_lgg.errors import InputError
+from logic_lgg.errors import InputError, NoLggError
 from logic_lgg.formats.reading import Source
 from logic_lgg.formats.reading.detection import QUERY_FORMATS
 from logic_lgg.formats.reading.lines import probe
@@ -29,6 +29,15 @@ def lgg(call: Call, sources: Sequence[Source], request: Request = _WHOLE) -> Res
     inputs = open_inputs(call, sources)
     inputs.take_unions()
     inputs.restrict(request.only, request.ignore)
+    try:
+        return _generalized(call, inputs, request)
+    except NoLggError as error:
+        if not (request.only or request.ignore):
+            raise
+        raise NoLggError(f"{error}; only the patterns that --only and --ignore leave count") from None
+
+
+def _generalized(call: Call, inputs: Inputs, request: Request) -> Result:
     if request.top is not None:
         from logic_lgg.generalize.top import top_result
 
