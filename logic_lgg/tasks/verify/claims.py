@@ -21,7 +21,7 @@ from logic_lgg.programs.control import Control
 from logic_lgg.programs.tags import tagged
 from logic_lgg.tasks.verify.cases import Layout
 from logic_lgg.tasks.verify.cases.case import MAX_INPUTS, MAX_UNKNOWNS
-from logic_lgg.tasks.verify.rewriting import PREDICATES, VIOLATED, rewritten
+from logic_lgg.tasks.verify.rewriting import OPTIONAL, PREDICATES, VIOLATED, rewritten
 from logic_lgg.tasks.verify.values import WRAPPER, Expression, Value, term_of, value_of
 
 __all__ = ["Claim", "load_claim", "theorem_names"]
@@ -32,14 +32,17 @@ _DECLARATIONS = {
     **dict.fromkeys((*_INPUT_KINDS, "ontology", "resource", "property", "scope", "cases"), 1),
     **dict.fromkeys(("known_false", "no_rules", "interchangeable"), 0),
     "terms": 3,
+    "designed_cases": 1,
+    "blind_cases": 2,
 }
 _ASKED = {(name, len(f"{needs} {gives}".split())) for name, (needs, gives) in PREDICATES.items()}
-_GIVEN = [
-    "input(any)",
-    *(f"{name}({needs} {gives})".replace("item", "any") for name, (needs, gives) in PREDICATES.items()),
-]
+_GIVEN = {
+    name: f"{name}({needs} {gives})".replace("item", "any")
+    for name, (needs, gives) in {"input": ("any", ""), **PREDICATES}.items()
+}
 _NONTRIVIAL = ("nontrivial", 0)
 _DEFAULT_CASES = 100
+_DEFAULT_DESIGNED = 20
 _DEFAULT_TERMS = (2, 1, 2)
 _MOST_TERMS = (26, 2, MAX_UNKNOWNS)
 
@@ -55,6 +58,8 @@ class Claim:
     layout: Layout
     scope: int
     cases: int
+    designed: int
+    """The most designed cases to try."""
     known_false: bool
     defines_nontrivial: bool
     hypothesis: str
@@ -84,7 +89,10 @@ def load_claim(library: RuleLibrary, name_or_file: str | os.PathLike[str], terms
     else:
         advice = suggestion(argument.lower(), known) or "; `logic-lgg verify --list` shows them"
         raise InputError(f"unknown theorem '{argument}'{advice}")
-    program, file = library.file(path, _GIVEN), display_name(path)
+    files = library.source(path).with_includes()
+    own = {name for part in files for rule in part.statements for name, _ in rule.defines} & OPTIONAL.keys()
+    program = library.file(path, [signature for name, signature in _GIVEN.items() if name not in own])
+    file = display_name(path)
     statements = dict(
         zip(program.statements, program.asp(terms, wrap=WRAPPER, ranked=False).splitlines(), strict=True)
     )
@@ -96,9 +104,9 @@ def load_claim(library: RuleLibrary, name_or_file: str | os.PathLike[str], terms
     for number, (rule, source) in enumerate(statements.items()):
         if rule.directive not in (None, "#const", "#defined"):
             raise rule.error(f"{rule.directive} has no meaning in a claim")
-        if taken := sorted(rule.defines & {*_ASKED, ("input", 1)}):
+        if taken := sorted(one for one in rule.defines & {*_ASKED, ("input", 1)} if one[0] not in own):
             raise rule.error("{}/{} is given to every claim, so no rule can define it".format(*taken[0]))
-        source, variables = rewritten(source, number)
+        source, variables = rewritten(source, number, own)
         is_constraint = source.startswith(VIOLATED)
         if not rule.directive:
             _check_safety(rule, constants + source)
@@ -117,6 +125,7 @@ def load_claim(library: RuleLibrary, name_or_file: str | os.PathLike[str], terms
         layout=layout,
         scope=_numbers(facts, "scope", (max(2, len(layout.inputs)),), file)[0],
         cases=_numbers(facts, "cases", (_DEFAULT_CASES,), file)[0],
+        designed=_numbers(facts, "designed_cases", (_DEFAULT_DESIGNED,), file)[0],
         known_false=bool(facts["known_false"]),
         defines_nontrivial=_NONTRIVIAL in program.defines,
         hypothesis="\n".join(parts[False]),
@@ -202,8 +211,9 @@ def _layout(facts: _Facts, program: Program, terms: Terms, file: str) -> Layout:
     spoken = (terms.constant(text) for text in program.constants if text[0] == "<" or text in asked)
     constants = tuple(term for term in spoken if term not in (*resources, *properties))
     ontology = next((name for name in names if name not in inputs), None)
+    blind = tuple(_numbers(facts, "blind_cases", (0, 0), file))
     flags = bool(facts["interchangeable"]), bool(facts["no_rules"])
-    return Layout(inputs, ontology, resources, properties, constants, tuple(pool), *flags)
+    return Layout(inputs, ontology, resources, properties, constants, tuple(pool), *flags, blind)
 
 
 def _iris(facts: _Facts, name: str, file: str) -> tuple[Term, ...]:

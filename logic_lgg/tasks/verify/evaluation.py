@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 from logic_lgg.engines.values import equal_pairs, integers
 from logic_lgg.errors import InputError, RuleError, suggestion
-from logic_lgg.model import Term, Triple, is_iri, is_literal
-from logic_lgg.model.spelling import is_container_property, literal_parts
+from logic_lgg.model import Term, Triple, is_iri, is_legal, is_literal
+from logic_lgg.model.spelling import RDF, RDFS, XSD, is_container_property, literal_parts
 from logic_lgg.model.values import Value as LiteralValue
 from logic_lgg.model.values import less, value_of
 from logic_lgg.stores.quotients.kinds import Kind
 from logic_lgg.tasks.verify.cases import Case, Item, Layout
+from logic_lgg.tasks.verify.cases.case import may_state
+from logic_lgg.tasks.verify.commands import conclusions, least_size, rewritten_answers, top
+from logic_lgg.tasks.verify.definitions import finds
 from logic_lgg.tasks.verify.judge import maps_into
-from logic_lgg.tasks.verify.operations import OPERATIONS, admits_shortcut, predicted_size
+from logic_lgg.tasks.verify.operations import OPERATIONS, REACHES, admits_shortcut, predicted_size
 from logic_lgg.tasks.verify.values import Expression, Value, term_of, term_value
 from logic_lgg.tasks.verify.world import Workbench, World
 
@@ -24,6 +28,8 @@ __all__ = ["ClaimError", "Evaluation"]
 _ENGINES = {"by_clingo": "clingo", "by_pydatalog": "pydatalog"}
 _CONTEXTS = ("without_ontology", *_ENGINES)
 _CANDIDATE = "generalization"
+_DATATYPE = re.compile(f"<({XSD}|{RDFS}Literal>|{RDF}(langString|XMLLiteral|HTML|PlainLiteral|JSON)>)")
+_LABELS = {"reach": tuple(REACHES), "shape": ("union", "conjunctive"), "way": ("command", "program")}
 _NEEDS = {
     "input": "a graph or a query",
     "alike": "all graphs, or all queries with as many answer variables",
@@ -32,6 +38,7 @@ _NEEDS = {
     "depth": "a number, 1 or more",
     "resource": "an IRI, or a subsumer",
     "kind": 'a kind of summary, such as "weak" or ("fw", 2)',
+    **{kind: "one of " + ", ".join(f'"{label}"' for label in labels) for kind, labels in _LABELS.items()},
 }
 
 
@@ -96,6 +103,8 @@ class Evaluation:
             argument: Any
             if kind == "kind":
                 argument = self._kind(value)
+            elif kind in _LABELS:
+                argument = label if (label := self._label(value)) in _LABELS[kind] else None
             elif kind == "depth":
                 argument = value if isinstance(value, int) and value > 0 else None
             elif kind == "term" or (kind == "resource" and term_of(value) is not None):
@@ -105,7 +114,7 @@ class Evaluation:
             ) is None:
                 return None
             else:
-                first = given[0] if position and kind == "alike" else item
+                first = next((g for g in given if isinstance(g, Item)), item) if kind == "alike" else item
                 argument = (
                     item if _arity(item) == {"graph": None, "resource": 1}.get(kind, _arity(first)) else None
                 )
@@ -114,15 +123,18 @@ class Evaluation:
             given.append(argument)
         return given
 
+    def _label(self, value: Value) -> str | None:
+        term = term_of(value)
+        return literal_parts(self._bench.terms.text(term))[0] if term and is_literal(term) else None
+
     def _kind(self, value: Value) -> Kind | None:
         depth = None
         if isinstance(value, Expression) and not value.name and len(value.arguments) == 2:
             value, depth = value.arguments
-        term = term_of(value)
-        if term is None or not is_literal(term) or isinstance(depth, Expression):
+        if (label := self._label(value)) is None or isinstance(depth, Expression):
             return None
         try:
-            return self._bench.kind(literal_parts(self._bench.terms.text(term))[0], depth)
+            return self._bench.kind(label, depth)
         except InputError as error:
             raise ClaimError(str(error)) from None
 
@@ -177,7 +189,7 @@ class Evaluation:
 
     def triple(self, value: Value) -> Iterator[Value]:
         for triple in (self.item(value) or Item(())).triples:
-            yield Expression("", tuple(map(term_value, triple)))
+            yield _row(triple)
 
     def answer_variable(self, value: Value) -> Iterator[Value]:
         for position, term in enumerate((self.item(value) or Item(())).head or (), 1):
@@ -188,8 +200,7 @@ class Evaluation:
             yield len(item.triples)
 
     def predicted_size(self, *values: Value) -> Iterator[Value]:
-        given = self._arguments("predicted_size", "alike alike", values, self._world)
-        if given and (size := self._bench.apply(predicted_size, self._world, *given)) is not None:
+        if (size := self._run("predicted_size", predicted_size, "alike alike", values)) is not None:
             yield size
 
     def generalization(self) -> Iterator[Value]:
@@ -197,9 +208,10 @@ class Evaluation:
 
     def answer(self, *values: Value) -> Iterator[Value]:
         given = self._arguments("answer", "input graph", values, self._world)
-        if given is None:
-            return
-        query, data = given[0], self._saturated(given[1])
+        return map(_row, self._answers(*given) if given else ())
+
+    def _answers(self, query: Item, graph: Item) -> list[tuple[Term, ...]]:
+        data = self._saturated(graph)
         rows: list[tuple[Term, ...]] = [()]
         # One column at a time, so that the ways to match the other variables are never listed.
         for width in range(len(head := query.head or ()) + 1):
@@ -207,7 +219,52 @@ class Evaluation:
                 rows = [(*row, term) for row in rows for term in sorted(data.terms)]
             asked = Item(query.triples, head[:width])
             rows = [row for row in rows if maps_into(asked, Item(data.triples, row), self._bench.matcher)]
-        yield from (Expression("", tuple(map(term_value, row))) for row in rows)
+        return rows
+
+    def legal_answer(self, *values: Value) -> Iterator[Value]:
+        if given := self._arguments("legal_answer", "input graph", values, self._world):
+            query, graph = given
+            for row in self._answers(query, graph):
+                filled = query.renamed(dict(zip(query.head or (), row, strict=True))).triples
+                verbs = {p for _, p, _ in query.triples}
+                places = zip(query.head or (), row, strict=True)
+                if all(may_state(t, True) for t in filled) and all(
+                    is_iri(y) for x, y in places if x in verbs
+                ):
+                    yield _row(row)
+
+    def _run(self, name: str, function: Callable[..., Any], parameters: str, values: Sequence[Value]) -> Any:
+        """None if an argument does not exist."""
+        given = self._arguments(name, parameters, values, self._world)
+        return None if given is None else self._bench.apply(function, self._world, *given)
+
+    def is_rewritable(self, *values: Value) -> bool:
+        return self._run("is_rewritable", rewritten_answers, "input graph", values) is not None
+
+    def rewritten_answer(self, *values: Value) -> Iterator[Value]:
+        return map(_row, self._run("rewritten_answer", rewritten_answers, "input graph", values) or ())
+
+    def is_called_least(self, *values: Value) -> bool:
+        found = self._run("is_called_least", top, "depth alike alike", values)
+        return bool(found and found[1])
+
+    def concludes(self, *values: Value) -> Iterator[Value]:
+        return map(_row, self._run("concludes", conclusions, "graph", values) or ())
+
+    def finds(self, *values: Value) -> bool:
+        given = self._arguments("finds", "input graph term", values, self._world)
+        return given is not None and finds(given[0], given[1].triples, given[2], self._bench.terms)
+
+    def least_fit(self, *values: Value) -> list[Value]:
+        size = self._run("least_fit", least_size, "shape graph depth term ...", values)
+        return [] if size is None else [size]
+
+    def is_legal(self, value: Value) -> bool:
+        return (item := self.item(value)) is not None and all(map(is_legal, item.triples))
+
+    def is_standard_datatype(self, value: Value) -> bool:
+        term = term_of(value)
+        return term is not None and is_iri(term) and bool(_DATATYPE.match(self._bench.terms.text(term)))
 
     def is_iri(self, value: Value) -> bool:
         return (term := term_of(value)) is not None and is_iri(term)
@@ -243,6 +300,10 @@ class Evaluation:
     def _literals(self, *values: Value) -> dict[Term, LiteralValue | None]:
         terms = (term for term in map(term_of, values) if term is not None and is_literal(term))
         return {term: value_of(self._bench.terms.text(term)) for term in terms}
+
+
+def _row(terms: Sequence[Term]) -> Value:
+    return Expression("", tuple(map(term_value, terms)))
 
 
 def _arity(item: Item) -> int | None:

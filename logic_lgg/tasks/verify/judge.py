@@ -15,7 +15,7 @@ from logic_lgg.tasks.verify.cases import Item, matched
 
 __all__ = ["homomorphisms", "maps_into"]
 
-# Patterns times triples. Beyond this, backtracking may take too long, and the product's search takes over.
+# Patterns times triples. Beyond this, backtracking may take too long.
 _SMALL = 200
 _FEW_PATTERNS = 10
 
@@ -57,4 +57,37 @@ def maps_into(general: Item, specific: Item, matcher: Matcher) -> bool:
     size = len(general.triples)
     if size <= 2 or (size <= _FEW_PATTERNS and size * len(specific.triples) <= _SMALL):
         return next(homomorphisms(general.triples, specific.triples, fixed), None) is not None
-    return matcher.find(general.triples, specific.triples, fixed) is not None
+    # The product's search may show the way, but neither its yes nor its no is taken on trust.
+    found = matcher.find(general.triples, specific.triples, fixed)
+    if found is not None and _is_witness(found, general, specific, fixed):
+        return True
+    if _is_hopeless(general.triples, specific.triples, fixed):
+        return False
+    return matcher.find_declared(general.triples, specific.triples, fixed) is not None
+
+
+def _is_witness(found: dict[Term, Term], general: Item, specific: Item, fixed: dict[Term, Term]) -> bool:
+    moves_only_unknowns = all(term < 0 for term in found) and fixed.items() <= found.items()
+    return moves_only_unknowns and set(specific.triples).issuperset(general.renamed(found).triples)
+
+
+def _is_hopeless(patterns: Sequence[Triple], target: Sequence[Triple], fixed: dict[Term, Term]) -> bool:
+    """Whether some pattern is left without an image that suits its neighbours."""
+    domains = {term: {image} for term, image in fixed.items()}
+    images = dict.fromkeys(sorted(patterns, key=lambda pattern: sum(term < 0 for term in pattern)), target)
+    narrowed = True
+    while narrowed:
+        narrowed = False
+        for pattern, options in images.items():
+            s, p, o = (domains.get(term) if term < 0 else (term,) for term in pattern)
+            options = images[pattern] = [
+                t for t in options if (not p or t[1] in p) and (not s or t[0] in s) and (not o or t[2] in o)
+            ]
+            if len(set(pattern)) < len(pattern):
+                options = images[pattern] = [t for t in options if matched(pattern, t, {}) is not None]
+            if not options:
+                return True
+            for term, column in zip(pattern, zip(*options, strict=True), strict=True):
+                if term < 0 and domains.get(term) != (values := set(column)):
+                    domains[term], narrowed = values, True
+    return False

@@ -34,10 +34,13 @@ class Outcome:
     excluded: int = 0
     cut_short: bool = False
     counterexample: Counterexample | None = None
+    designed: int = 0
+    light: int = 0
+    """How many of the cases were tried without most of the axioms."""
 
     @property
     def cases(self) -> int:
-        return self.enumerated + self.random + self.replayed
+        return self.enumerated + self.designed + self.random + self.replayed
 
     @property
     def failed(self) -> bool:
@@ -58,15 +61,20 @@ class Outcome:
             return f"not tested: {'time ran out' if self.cut_short else 'no cases'}"
         counted = {
             f"{_some(self.enumerated, 'case')} of scope {self.scope}": self.enumerated,
-            _some(self.random, "random one" if self.enumerated else "random case"): self.random,
+            _some(self.designed, "designed one" if self.enumerated else "designed case"): self.designed,
+            _some(
+                self.random, "random one" if self.enumerated or self.designed else "random case"
+            ): self.random,
             "the replayed case": self.replayed,
         }
         details = [f"{self.nontrivial:,} not trivial"]
         details += [f"rules fired in {self.rules_fired:,}"] * bool(self.rules_fired)
         details += [f"{self.excluded:,} more excluded"] * bool(self.excluded)
+        details += [f"{self.light:,} with few axioms"] * bool(self.light)
+        *first, last = (text for text, count in counted.items() if count)
         return (
             "known false, but " * self.known_false
-            + f"no counterexample in {' and '.join(text for text, count in counted.items() if count)}"
+            + f"no counterexample in {', '.join(first)}{' and ' * bool(first)}{last}"
             + f" ({', '.join(details)})"
             + "; cut short" * self.cut_short
         )

@@ -5,14 +5,16 @@ from __future__ import annotations
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice, product
+from dataclasses import replace
+from itertools import chain, islice, product, repeat
 
 from logic_lgg.model import OutOfBudget
 from logic_lgg.model.progress import progress
-from logic_lgg.tasks.verify.cases import Case, all_cases, random_cases, reduced
+from logic_lgg.tasks.verify.cases import Case, all_cases, designed_cases, random_cases, reduced
 from logic_lgg.tasks.verify.claims import Claim
 from logic_lgg.tasks.verify.counterexample import described
 from logic_lgg.tasks.verify.report import Outcome
+from logic_lgg.tasks.verify.slices import lot
 from logic_lgg.tasks.verify.trial import Trials, Verdict, Violation
 from logic_lgg.tasks.verify.workers import copies, in_copies
 from logic_lgg.tasks.verify.world import Workbench
@@ -23,25 +25,35 @@ _TURN_SECONDS = 0.25
 _STEPS = 1_000
 _OWN_CASES = 1_500
 _BATCH = 400
-_PASSING = [Verdict(*flags, None) for flags in product((False, True), (False, True), (False, True))]
+_UNSLICED = 11
+"""One case in so many meets the product with all its rules, as an input of the user does."""
+_PASSING = [Verdict(a, b, c, None, d) for a, b, c, d in product((False, True), repeat=4)]
 
 
 class Search:
     """For one claim. It stops at the first counterexample."""
 
-    def __init__(self, claim: Claim, bench: Workbench, seed: int, replayed: Case | None = None) -> None:
+    def __init__(
+        self, claim: Claim, bench: Workbench, seed: int, replayed: Case | None = None, *, light: bool = False
+    ) -> None:
+        """With `light`, cases get light slices of the rules: see `slices`."""
         self.claim = claim
         self.outcome = Outcome(claim.name, claim.title, claim.known_false, None if replayed else claim.scope)
         self.seconds = 0.0
         self._bench = bench
+        self._is_sliced = not (replayed or claim.layout.no_rules or bench.world.library.declared)
+        self._is_light = light
         self._trials = Trials(claim, bench)
         self._cases: Iterator[tuple[str, Case]] = iter([("replayed", replayed)] if replayed else ())
         if not replayed:
-            # The random cases come first: they find more in a short time.
+            # The enumerated cases come last: they find the least in a short time.
             drawn = islice(random_cases(claim.layout, seed, bench.vocabulary), claim.cases)
             listed = all_cases(claim.layout, claim.scope, bench.vocabulary, bench.world.library)
+            designed = islice(designed_cases(claim.layout, seed, bench.vocabulary), claim.designed)
             self._cases = chain(
-                (("random", case) for case in drawn), (("enumerated", case) for case in listed)
+                zip(repeat("designed"), designed),
+                zip(repeat("random"), drawn),
+                zip(repeat("enumerated"), listed),
             )
 
     @property
@@ -64,6 +76,11 @@ class Search:
 
     def _verdict(self, case: Case) -> Verdict:
         self._bench.budget.check()
+        if self._is_sliced and (self._is_light or lot(case, _UNSLICED)):
+            rules = self._bench.slices.rules_for(case, self.claim.layout.named, light=self._is_light)
+            # Only under all the rules is it a counterexample.
+            if not (verdict := self._trials.verdict(case, rules)).violation:
+                return replace(verdict, is_light=self._is_light)
         return self._trials.verdict(case)
 
     def _next_cases(self) -> list[tuple[str, Case, Verdict | None]]:
@@ -89,6 +106,7 @@ class Search:
             return False
         setattr(outcome, count, getattr(outcome, count) + 1)
         outcome.nontrivial += verdict.is_nontrivial
+        outcome.light += verdict.is_light
         outcome.rules_fired += verdict.rules_fire
         if verdict.violation:
             outcome.counterexample = described(self.claim, case, verdict.violation, self._bench)

@@ -17,6 +17,7 @@ from logic_lgg.tasks.verify.counterexample import read_case, saved
 from logic_lgg.tasks.verify.report import Outcome, Verification
 from logic_lgg.tasks.verify.request import Request
 from logic_lgg.tasks.verify.search import Search, run_in_turns
+from logic_lgg.tasks.verify.slices import has_many_axioms
 from logic_lgg.tasks.verify.world import Workbench, evaluated_programs
 
 __all__ = ["verify"]
@@ -27,7 +28,6 @@ Name = str | os.PathLike[str]
 
 _CROSS_CHECK = "evaluators"
 _FEW_CASES = 20
-_MANY_AXIOMS = 20
 _LARGEST = 2**31 - 1
 
 
@@ -43,7 +43,8 @@ def verify(call: Call, theorems: Sequence[Name], request: Request) -> Verificati
     bench = Workbench(call.knowledge, call.budget)
     claims = _claims(theorems, bench, scope, cases, cross_check=replay is None and (scope, cases) != (0, 0))
     given = None if replay is None else read_case(claims[0], replay, bench.terms, call.settings.reading)
-    searches = [Search(claim, bench, seed or 0, given) for claim in claims]
+    light = not sizes and replay is None and has_many_axioms(call.knowledge.rules)
+    searches = [Search(claim, bench, seed or 0, given, light=light) for claim in claims]
     with _quiet(), call.budget.interruptible():
         run_in_turns(searches)
     outcomes = [search.outcome for search in searches]
@@ -79,15 +80,14 @@ def _claims(
     library, claims = bench.world.library, []
     for name in dict.fromkeys(theorems or theorem_names(library)):
         claim = load_claim(library, name, bench.terms)
-        claim = claim if scope is None else replace(claim, scope=scope)
+        claim = claim if scope is None else replace(claim, scope=scope, designed=claim.designed * bool(scope))
         # A known counterexample is to be found, however few cases were asked for.
         keeps_its_own = cases is None or (claim.known_false and 0 < cases < claim.cases)
         claims.append(claim if keeps_its_own else replace(claim, cases=cases or 0))
     if cross_check and all(claim.name != _CROSS_CHECK for claim in claims):
-        # Axioms are in every saturation, and a cover query has as many patterns as their square.
-        axioms = sum(not form.positive for rule in bench.world.rules.rules for form in rule.forms)
-        few = _FEW_CASES if axioms < _MANY_AXIOMS else min(_FEW_CASES, 2)
-        claims.append(replace(load_claim(library, _CROSS_CHECK, bench.terms), scope=0, cases=few))
+        is_slow = (scope, cases) != (None, None) and has_many_axioms(bench.world.rules)
+        few = min(_FEW_CASES, 2) if is_slow else _FEW_CASES
+        claims.append(replace(load_claim(library, _CROSS_CHECK, bench.terms), scope=0, cases=few, designed=0))
     return claims
 
 

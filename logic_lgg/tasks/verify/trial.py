@@ -58,6 +58,7 @@ class Verdict:
     is_nontrivial: bool = False
     rules_fire: bool = False
     violation: Violation | None = None
+    is_light: bool = False
 
 
 class Trials:
@@ -70,19 +71,19 @@ class Trials:
         self._known: _Branches = {}
         self._room = _REMEMBERED_QUESTIONS
 
-    def verdict(self, case: Case) -> Verdict:
-        """Raises OutOfBudget, and a RuleError if the claim is at fault."""
+    def verdict(self, case: Case, rules: Program | None = None) -> Verdict:
+        """Raises OutOfBudget, and a RuleError if the claim is at fault. `rules` replace the user's."""
+        world = self._world._replace(rules=rules or self._world.rules)
         try:
-            return self._verdict(Evaluation(self._bench, self._world, self._claim.layout, case))
+            return self._verdict(Evaluation(self._bench, world, self._claim.layout, case))
         except Inconsistent:
             return Verdict(is_excluded=True)
         except ClaimError as error:
-            raise ClaimError(error.cause, file=self._claim.file) from None
+            raise ClaimError(str(_original(error)), file=self._claim.file) from None
         except (OutOfBudget, MemoryError):
             raise
         except Exception as error:  # whatever the product does wrong, the case is what one needs to mend it
-            # clingo raises what a callback raised anew, with the original as its argument.
-            raised = next((inner for inner in error.args if isinstance(inner, LggError)), error)
+            raised = _original(error)
             if isinstance(raised, Overflow | OutOfRoom):
                 raise raised from None
             cause = str(raised) if isinstance(raised, LggError) else f"{type(raised).__name__}: {raised}"
@@ -140,6 +141,12 @@ class Trials:
         if len(models) != 1:
             raise ClaimError("the claim's rules must have exactly one model, so they cannot choose")
         return models[0]
+
+
+def _original(error: BaseException) -> BaseException:
+    """clingo raises what a callback raised anew, with the original as its argument."""
+    inner = next((one for one in error.args if isinstance(one, BaseException)), None)
+    return error if inner is None else _original(inner)
 
 
 class _Oracle:

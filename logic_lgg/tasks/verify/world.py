@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache, lru_cache, partial
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache, partial
 from typing import Any, NamedTuple
 
 from logic_lgg.context import Call, Knowledge
@@ -12,13 +13,15 @@ from logic_lgg.engines.clashes import Clash
 from logic_lgg.engines.pydatalog import inexpressible
 from logic_lgg.errors import LggError, RuleError
 from logic_lgg.generalize.homomorphism import Matcher
-from logic_lgg.model import Budget, Description
+from logic_lgg.model import Budget, Description, Term
 from logic_lgg.model.settings import Settings
 from logic_lgg.programs import Program, RuleLibrary
 from logic_lgg.programs.culprits import Overflow
 from logic_lgg.stores.quotients.kinds import load_kind
 from logic_lgg.tasks.verify.candidates import generalizations
 from logic_lgg.tasks.verify.cases import Item, Scratch, Vocabulary
+from logic_lgg.tasks.verify.slices import Slices
+from logic_lgg.tasks.verify.soundness import Interpretations, standard_rules
 
 __all__ = ["Inconsistent", "Workbench", "World", "evaluated_programs"]
 
@@ -28,7 +31,7 @@ _EVALUATED = ("background", "stand_ins", "cover_graph", "cover_query")
 
 
 class Inconsistent(LggError):
-    """The rules give a graph of the case no single saturation, so the case says nothing about a claim."""
+    """The case says nothing about a claim, as when the rules give one of its graphs no single saturation."""
 
 
 class World(NamedTuple):
@@ -46,19 +49,28 @@ class Workbench:
         self.vocabulary = Vocabulary(knowledge.rules, self.terms)
         self.world = World(knowledge.library, knowledge.rules, None, knowledge.engine)
         self.budget = budget
-        self._shipped = RuleLibrary(declared=knowledge.library.declared)
+        self.shipped = RuleLibrary(declared=knowledge.library.declared)
         self._knowledge = lru_cache(_REMEMBERED_WORLDS)(self._new_knowledge)
         self.saturation = lru_cache(_REMEMBERED_RESULTS)(self._saturation)
         self.apply = lru_cache(_REMEMBERED_RESULTS)(self._apply)
         self.generalizations = lru_cache(_REMEMBERED_RESULTS)(generalizations)
         self.kind = cache(partial(load_kind, knowledge.library))
+        self.interpretations = Interpretations(knowledge.library, self.terms)
         self._expressible = cache(_expressible)
         self._second_library = _ExpressibleLibrary(knowledge.library)
+
+    @cached_property
+    def standard_rules(self) -> dict[str, Program]:
+        return standard_rules(self.world.rules)
+
+    @cached_property
+    def slices(self) -> Slices:
+        return Slices(self.world.rules, self.terms)
 
     @property
     def matcher(self) -> Matcher:
         """With the shipped meaning of a homomorphism: an edited one is what is being judged."""
-        return Matcher(self._shipped, self.terms, self.budget)
+        return Matcher(self.shipped, self.terms, self.budget)
 
     def comparable(self, world: World, engine: str) -> World:
         """The world without what pyDatalog cannot express, so that both evaluators can run all the rest."""
@@ -73,20 +85,36 @@ class Workbench:
 
     def _new_knowledge(self, world: World) -> Knowledge:
         ontology = world.ontology.description if world.ontology else None
-        return Knowledge(world.library, world.rules, ontology, self.terms, world.engine)
+        # Where evaluators are compared, by_clingo must be clingo.
+        may_join = world.library is not self._second_library
+        return Knowledge(world.library, world.rules, ontology, self.terms, world.engine, may_join=may_join)
 
     def call(self, world: World, prune: str = "full") -> Call:
         return _CaseCall(self, world, self._knowledge(world), Settings(world.engine, prune, timeout=None))
+
+    def apart(self, world: World, items: Sequence[Item]) -> list[Any]:
+        """Descriptions that share no unknown, except those of the ontology."""
+        background = world.ontology.terms if world.ontology else set()
+        taken: set[Term] = set()
+        descriptions = []
+        for item in items:
+            own = {term for term in (*item.terms, *(item.head or ())) if term < 0} - background
+            descriptions.append(
+                item.renamed({term: self.terms.unknown() for term in sorted(own & taken)}).description
+            )
+            taken |= own
+        return descriptions
 
     def _saturation(self, world: World, item: Item) -> Item:
         with _consistent(world):
             saturated = self._knowledge(world).saturator.saturate(item.description, self.terms)
         return Item.of(saturated.triples, saturated.head)
 
-    def closure(self, world: World, item: Item) -> Item:
+    def closure(self, world: World, item: Item, *, may_join: bool = True) -> Item:
         """By the entailment rules alone."""
+        knowledge = self._knowledge(world) if may_join else replace(self._knowledge(world), may_join=False)
         with _consistent(world):
-            return Item.of(self._knowledge(world).saturator.closure(item.triples, self.terms), item.head)
+            return Item.of(knowledge.saturator.closure(item.triples, self.terms), item.head)
 
     def _apply(self, operation: Callable[..., Any], world: World, *arguments: Any) -> Any:
         items = [argument for argument in (world.ontology, *arguments) if isinstance(argument, Item)]

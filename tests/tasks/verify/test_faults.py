@@ -5,9 +5,8 @@ import pytest
 from logic_lgg import Reasoner
 from logic_lgg.engines import pydatalog
 from logic_lgg.engines.saturator import Saturator
-from logic_lgg.generalize import shrinking
+from logic_lgg.generalize import branches, shrinking
 from logic_lgg.generalize.prune import Pruned
-from logic_lgg.tasks import prune as prune_task
 from logic_lgg.tasks.lgg import task as lgg_task
 from tests.support import EXAMPLES, sampled
 
@@ -71,12 +70,12 @@ def test_a_cover_that_loses_what_is_said_about_literals(edited):
     ids=["drops a needed triple", "drops nothing"],
 )
 def test_a_pruning_that(change, constraint, monkeypatch):
-    prune = prune_task.prune_description
+    prune = branches.prune
 
     def faulty(description, call):
         return Pruned(change(description.triples, prune(description, call).triples), True)
 
-    monkeypatch.setattr(prune_task, "prune_description", faulty)
+    monkeypatch.setattr(branches, "prune", faulty)
     assert constraint in caught("pruning").reason
 
 

@@ -1,6 +1,7 @@
-"""The inputs that claims are tried on: all small ones, and larger random ones in which the rules fire."""
+"""The inputs that claims are tried on: all small ones, one for each rule by design, and random ones."""
 
 from logic_lgg.tasks.verify.cases.case import Case, Item, Layout, Scratch, matched
+from logic_lgg.tasks.verify.cases.designed import designed_cases
 from logic_lgg.tasks.verify.cases.enumeration import all_cases
 from logic_lgg.tasks.verify.cases.reduction import reduced
 from logic_lgg.tasks.verify.cases.sampling import random_cases
@@ -13,6 +14,7 @@ __all__ = [
     "Scratch",
     "Vocabulary",
     "all_cases",
+    "designed_cases",
     "matched",
     "random_cases",
     "reduced",

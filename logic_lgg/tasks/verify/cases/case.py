@@ -69,6 +69,8 @@ class Layout:
     """How many IRIs, literals and unknowns of each input the exhaustive cases draw on."""
     interchangeable: bool
     no_rules: bool
+    blind: tuple[int, ...] = (0, 0)
+    """The most triples in an input that is drawn blindly, and how many numbers it draws on."""
 
     @property
     def named(self) -> tuple[Term, ...]:

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from itertools import count, cycle
 
 from logic_lgg.model import Term, Triple, is_iri, is_literal
+from logic_lgg.tasks.verify.cases.blind import blind_cases
 from logic_lgg.tasks.verify.cases.case import MAX_UNKNOWNS, Case, Item, Layout, matched, may_state, unknown_of
 from logic_lgg.tasks.verify.cases.vocabulary import Trigger, Vocabulary
 
@@ -35,7 +36,9 @@ class _Plot:
 
 def random_cases(layout: Layout, seed: int, vocabulary: Vocabulary) -> Iterator[Case]:
     """Endless. Claims with inputs of the same kinds get the same cases, and so share the work on them."""
-    streams = [_stream(layout, are_queries, seed, vocabulary) for are_queries in layout.variants]
+    kinds = [_stream, blind_cases] if layout.blind[0] else [_stream]
+    kinds = kinds[-1:] if layout.no_rules else kinds
+    streams = [kind(layout, variant, seed, vocabulary) for kind in kinds for variant in layout.variants]
     return map(next, cycle(streams))
 
 
