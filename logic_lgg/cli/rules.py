@@ -34,7 +34,9 @@ def list_programs(rules_dir: _RulesDir = None, encoding: _Encoding = None) -> No
 
     Example: logic-lgg rules list
     """
-    _print(catalog.listing(RuleLibrary(rules_dir, encoding)))
+    from logic_lgg.engines.edits import is_older
+
+    _print(catalog.listing(RuleLibrary(rules_dir, encoding), is_older))
 
 
 @app.command()

@@ -9,7 +9,7 @@ from logic_lgg.errors import RuleError
 from logic_lgg.programs import RuleLibrary
 from logic_lgg.programs.canonical import digest
 
-__all__ = ["note_unused_edits"]
+__all__ = ["is_older", "note_unused_edits"]
 
 _RELEASED = """
 170736ea9e7c2f90 0d7e070da85dde76 34a04c6370c54cc4 55a4619fc627b793 8efb1eb62ee90f16 27eaeba143cb68d2
@@ -34,6 +34,15 @@ def note_unused_edits(library: RuleLibrary) -> None:
         logging.getLogger(__name__).info(
             "%s %s, but this command did not use %s", ", ".join(files), edited, them
         )
+
+
+def is_older(library: RuleLibrary, name: str) -> bool:
+    """Whether this is a version that was shipped before the present one."""
+    if name in FINGERPRINTS:
+        own, shipped = (fingerprint(one.file(one.path(name)), name) for one in (library, RuleLibrary()))
+    else:
+        own, shipped = _version(library, name), _version(RuleLibrary(), name)
+    return own != shipped and not _is_edited(library, name)
 
 
 def _is_edited(library: RuleLibrary, name: str) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from logic_lgg.errors import InputError, RuleError, suggestion
@@ -25,7 +25,7 @@ _HEADINGS = {
 }
 
 
-def listing(library: RuleLibrary) -> Iterator[str]:
+def listing(library: RuleLibrary, is_older: Callable[[RuleLibrary, str], bool]) -> Iterator[str]:
     """Each program by the name that its command takes. The parts in deeper folders are left out."""
     for folder, heading in _HEADINGS.items():
         names = library.names(folder)
@@ -34,7 +34,7 @@ def listing(library: RuleLibrary) -> Iterator[str]:
         for name in names:
             full = f"{folder}/{name}".lstrip("/")
             count = f"{_count(library.program(full)):>8}  " if folder == SETS else ""
-            yield f"  {name:{width}}  {count}{_purpose(library, full)}".rstrip()
+            yield f"  {name:{width}}  {count}{_purpose(library, full, is_older)}".rstrip()
 
 
 def _other_programs(library: RuleLibrary) -> list[str]:
@@ -57,13 +57,13 @@ def _count(program: Program) -> str:
     return f"{count} rule{'s' * (count != 1)}"
 
 
-def _purpose(library: RuleLibrary, name: str) -> str:
+def _purpose(library: RuleLibrary, name: str, is_older: Callable[[RuleLibrary, str], bool]) -> str:
     """The first line of the opening comment, and whether the file is a user's own."""
     path, original = library.path(name), shipped("rules") / f"{name}.lp"
     text = library.source(path).text
     mark = "" if original.is_file() else "(added) "
     if not mark and path != original and text != library.source(original).text:
-        mark = "(edited) "
+        mark = "(older) " if is_older(library, name) else "(edited) "
     opening = re.match(r"\s*%+\*? *(.*)", text)
     return mark + (re.sub(r" \([^()]*\)", "", opening[1]).partition(". ")[0].rstrip(".,:") if opening else "")
 

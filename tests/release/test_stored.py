@@ -157,3 +157,9 @@ def test_tables_keep_their_layout(database_url):
                 assert old == new != []
         finally:
             server.execute("DROP TABLE IF EXISTS released, present")
+
+
+def test_the_list_calls_no_file_of_an_untouched_copy_edited():
+    lines = run("rules", "list", "--rules-dir", RULES).stdout.splitlines()
+    assert [line for line in lines if "(edited)" in line] == []
+    assert "common" in [line.split()[0] for line in lines if "(older)" in line]
