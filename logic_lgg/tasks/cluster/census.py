@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from logic_lgg.context import Call
@@ -42,6 +42,8 @@ class _Placing(NamedTuple):
 class Census:
     def __init__(self, call: Call, logs: Sequence[FilePath]) -> None:
         self.files: list[str] = []
+        self.source = partial(_source, self.files)
+        """No method, so that a result which keeps it does not keep the census."""
         self._call = call
         self._reader = ShapeReader(call.settings.reading)
         self._templates: dict[_Key, Template] = {}
@@ -57,9 +59,6 @@ class Census:
         self.templates = sorted(self._templates.values(), key=lambda one: (-one.count, one.example.text))
         self.entries = sum(one.count for one in self.templates) + sum(s.count for s in self.skipped.values())
         self._known.clear()
-
-    def source(self, place: tuple[int, int]) -> str:
-        return f"{self.files[place[0]]}:{place[1]}"
 
     def _read(self, path: FilePath, is_in_folder: bool) -> None:
         number, known = len(self.files), self._known
@@ -120,6 +119,10 @@ class Census:
         """With its properties, and a place for the placing that goes with each choice of them."""
         properties = {p for branch in shape.branches for _, p, _ in branch.triples if p >= 0}
         return conjunctive_part(shape, self._call), sorted(properties), {}
+
+
+def _source(files: Sequence[str], place: tuple[int, int]) -> str:
+    return f"{files[place[0]]}:{place[1]}"
 
 
 def _placing(shape: Shape, part: Conjunctive, values: Sequence[str]) -> _Placing:

@@ -126,7 +126,7 @@ class Template:
     def _aligned(self) -> Collection[tuple[Variant, Seen]]:
         """Where slots can change places, as in `?x :p :a, :b`, constants of like use go to the same ones."""
         if not self.form.is_symmetric:
-            return self.variants.items()
+            return list(self.variants.items())
         shared = frozenset.intersection(*(frozenset(variant.values) for variant in self.variants))
         uses = {
             slot: (pattern[1] if isinstance(pattern[1], str) else "", place)

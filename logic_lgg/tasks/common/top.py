@@ -11,6 +11,7 @@ from logic_lgg.context import Call
 from logic_lgg.errors import LimitError
 from logic_lgg.generalize.prune import prune
 from logic_lgg.generalize.rooted.links import Links
+from logic_lgg.generalize.rooted.neighbourhoods import neighbourhoods
 from logic_lgg.model import Description, OutOfBudget, Term, Triple
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF
@@ -29,6 +30,8 @@ _log = logging.getLogger(__name__)
 
 _SMALL_COVER, _COVER_FOR_EACH_TRIPLE = 2_000, 20
 _SECONDS_FOR_THE_WHOLE = 10
+_MOST_AROUND = 30_000
+"""Beyond so many triples around one resource, merely preparing the cover takes seconds."""
 
 
 def top(
@@ -37,9 +40,11 @@ def top(
     call = copy(call)
     if call.settings.prune == "none":
         call.settings = replace(call.settings, prune="core")
+    call.budget = for_a_first_result(call.budget)
     if _may_fit(call, among.links, roots, limit) and (whole := _whole(call, data, roots, request, limit)):
         return whole
-    call.budget = for_a_first_result(call.budget)
+    if call.budget.spent:
+        call.budget = for_a_first_result(call.budget)
     with progress("choosing what to say"):
         walker = Walker(among.links, roots, among.peers, len(roots), request.reach(), call)
         grower = Grower(walker, Vocabulary(call, data.legal, roots), request.depth, limit, call)
@@ -68,6 +73,10 @@ def _whole(call: Call, data: Store, roots: Sequence[Term], request: Request, lim
     call.settings = replace(call.settings, max_triples=most)
     call.budget = call.budget.at_most(min(_SECONDS_FOR_THE_WHOLE, call.budget.remaining / 2))
     try:
+        links = data.around(roots, request.reach())
+        sides, _ = neighbourhoods(lambda _: links, roots, request.reach(), call.budget)
+        if max(len(side.triples) for side in sides) > _MOST_AROUND:
+            return None
         whole = at_depth(call, data, roots, replace(request, greedy=False), request.depth, is_first=False)
     except LimitError:
         return None

@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 import json
+import pickle
 import shutil
 
 import pyoxigraph
@@ -145,6 +146,15 @@ def test_several_alternatives_in_one_query_do_not_multiply_its_view(tmp_path):
     view = parse_query(one.query)
     assert 3 <= len(view.patterns) <= 4
     assert Reasoner().entails(parse_query(PREFIX + logged.replace("?y ?z", "?y")), only(view, "y"))
+
+
+@pytest.mark.parametrize("options", [{}, {"top": 1, "data": GRAPH, "rewrite": True}])
+def test_a_clustering_can_be_pickled(options):
+    result = Reasoner(ontology=ONTOLOGY).cluster(LOG, **options)
+    fresh = pickle.dumps(result)
+    texts = {format: result.serialize(format) for format in ("text", "json", "csv", "sparql")}
+    for copy in map(pickle.loads, (fresh, pickle.dumps(result))):
+        assert {format: copy.serialize(format) for format in texts} == texts
 
 
 def only(query, variable):

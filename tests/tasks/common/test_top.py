@@ -147,3 +147,12 @@ def test_mondial_countries_get_a_query_that_few_others_answer(codes):
     result = Reasoner().common(DATA / "mondial/mondial-europe.n3", resources=countries, top=10, matches=True)
     assert len(result) == 10
     assert len(result.matches) <= 1
+
+
+def test_the_whole_result_is_not_tried_where_too_much_surrounds_a_resource(monkeypatch):
+    data = ":a :p :c, :d, :e . :b :p :c, :f ."
+    assert common(data, top=3).stats["least"] is True
+    monkeypatch.setattr("logic_lgg.tasks.common.top._MOST_AROUND", 2)
+    result = common(data, top=3)
+    assert result.stats["least"] is False
+    assert is_graph(result, "[] :p :c .")
