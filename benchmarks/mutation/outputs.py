@@ -87,7 +87,8 @@ def cover_graph(reasoner, inputs):
 
 
 def cover_query(reasoner, inputs):
-    plain, fixed = reasoner("simple"), ["", "", "VALUES ?x { :b }"]
+    # Without rules the first constant would have the code 0, like the first place of a head.
+    plain, fixed = reasoner(), ["", "", "VALUES ?x { :b }"]
     pairs = [[inputs.query(3, fixed[n % 3]) for _ in range(2)] for n in range(12)]
     return [_shaped(plain.lgg, *pair, prune="none") for pair in pairs]
 

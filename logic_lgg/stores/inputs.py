@@ -16,7 +16,7 @@ from logic_lgg.formats.reading.names import Names
 from logic_lgg.formats.writing import Display
 from logic_lgg.generalize.alike import saturate_each
 from logic_lgg.generalize.cover import cover_program, declared_cover, sizes_by_property
-from logic_lgg.generalize.heads import aligned, require_common_places
+from logic_lgg.generalize.heads import aligned, no_lgg, require_common_places
 from logic_lgg.generalize.lgg import generalize, legal_inputs
 from logic_lgg.model import Description, Term, Triple, is_legal, merged, merged_prefixes
 from logic_lgg.model.unions import is_conjunctive, without_unbound
@@ -128,7 +128,11 @@ class Inputs:
         call = self._call
         (left, right), _ = legal_inputs(self.fetched().saturated, call)
         if not is_standard(call.knowledge.library, cover_program(left)):
-            return len(declared_cover(left, right, call).description.triples)
+            cover = declared_cover(left, right, call).description
+            for position, term in enumerate(cover.head or ()):
+                if term < 0 and not any(term in triple for triple in cover.triples):
+                    raise no_lgg(position, [left, right], call.terms)
+            return len(cover.triples)
         require_common_places([left, right], call.terms)
         return sizes_by_property(left, right).total()
 

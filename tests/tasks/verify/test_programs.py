@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.mutation.__main__ import CLAIMS, score
 from benchmarks.mutation.mutants import mutants
-from logic_lgg import Reasoner
+from logic_lgg import NoLggError, Reasoner, parse_query
 from logic_lgg.errors import RuleError
 from logic_lgg.generalize.homomorphism import Matcher
 from logic_lgg.model import Budget
@@ -62,6 +62,12 @@ def test_a_case_with_few_axioms_fails_only_under_all_the_rules(claim):
     )
     outcome = Reasoner("rdfs").verify(axiom).outcomes[0]
     assert outcome.random == 5 and not outcome.failed and outcome.light < outcome.cases
+
+
+def test_size_tells_that_there_is_no_lgg_without_its_fast_path():
+    queries = [parse_query(f"SELECT ?x {{ {pattern} }}") for pattern in ("?x <urn:p> ?y", "?y <urn:p> ?x")]
+    with pytest.raises(NoLggError):
+        Reasoner(declared=True).size(*queries)
 
 
 def test_a_claim_keeps_its_own_predicate_of_a_given_name(claim):
