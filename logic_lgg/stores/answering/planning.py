@@ -17,7 +17,7 @@ from itertools import combinations
 import numpy as np
 
 from logic_lgg.model import Budget, Term
-from logic_lgg.stores.answering.relations import Column, Relation, stacked
+from logic_lgg.stores.answering.relations import Column, Relation, among, stacked
 from logic_lgg.stores.answering.twins import first_twins
 from logic_lgg.stores.answering.witnesses import witnessed
 
@@ -30,6 +30,8 @@ _GROWTH = 4
 """A join that lets a variable go may multiply the rows by so much before hubs are taken apart instead."""
 _FEW_CANDIDATES = 100_000
 """So many are settled sooner one at a time than by joins."""
+_FIRST_VALUE_WORTH = 20
+"""The first value of a hub confirms the most, so it is tried on so many times fewer candidates."""
 _DEEPEST_SEARCH = 300
 """That search recurses once for each variable."""
 _LARGEST_JOIN = 300_000_000
@@ -213,7 +215,8 @@ class Planner:
         plain = [Relation(one.columns) for one in relations]
         candidates, found = Relation(candidates.columns), []
         for start, end in _growing_slices(len(values)):
-            if candidates.size <= _FEW_CANDIDATES and len(_uses(plain)) <= _DEEPEST_SEARCH:
+            few = _FEW_CANDIDATES if start else _FEW_CANDIDATES // _FIRST_VALUE_WORTH
+            if candidates.size <= few and len(_uses(plain)) <= _DEEPEST_SEARCH:
                 rest = self._absorbed(_restricted(plain, variable, values[start:]))
                 found.append(witnessed(candidates, rest, self._budget))
                 break
@@ -251,7 +254,7 @@ def _narrow(relations: list[Relation], variable: Term) -> None:
     holders = [index for index, relation in enumerate(relations) if variable in relation.variables]
     if len(holders) > 1:
         domains = [relations[index].values(variable) for index in holders]
-        common = reduce(lambda a, b: a[np.isin(a, b, assume_unique=True)], sorted(domains, key=len))
+        common = reduce(lambda a, b: a[among(a, b)], sorted(domains, key=len))
         for index, domain in zip(holders, domains, strict=True):
             if len(domain) > len(common):
                 relations[index] = relations[index].within(variable, common)

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from logic_lgg.model import Term
 
-__all__ = ["Column", "Relation", "sorting_order", "stacked"]
+__all__ = ["Column", "Relation", "among", "stacked"]
 
 Column = NDArray[Any]
 
@@ -52,7 +52,7 @@ class Relation:
         return Relation(columns, None if self.weights is None else self.weights[rows], len(rows))
 
     def within(self, variable: Term, values: Column) -> Relation:
-        return self.take(np.flatnonzero(np.isin(self.columns[variable], values)))
+        return self.take(np.flatnonzero(among(self.columns[variable], values)))
 
     def renamed(self, variables: Sequence[Term]) -> Relation:
         """With these for its variables, in their order. What is known of the columns is shared."""
@@ -72,7 +72,7 @@ class Relation:
         if variable not in self._histograms:
             column = self.columns[variable]
             if self.size and int(column.max()) - (low := int(column.min())) < _DENSE * self.size:
-                counts = np.bincount(column - low)
+                counts = np.bincount(np.subtract(column, low, dtype=np.intp))
                 present = np.flatnonzero(counts > 0)
                 self._histograms[variable] = present + low, counts[present]
             else:
@@ -128,7 +128,7 @@ class Relation:
             other._indexes[shared] = _Index([other.columns[variable] for variable in shared], other.size)
         index = other._indexes[shared]
         keys = index.keys_of([self.columns[variable] for variable in shared], self.size)
-        order = sorting_order(keys)  # binary search is several times quicker for sorted keys
+        order = _order(keys)  # binary search is several times quicker for sorted keys
         keys = keys[order]
         starts = _starts(keys)
         keys, repeats = keys[starts], np.diff(starts, append=len(keys))
@@ -152,6 +152,15 @@ class Relation:
             yield Relation(left.columns | right.columns, _product(left.weights, right.weights), left.size)
             if (start := end) == self.size:
                 return
+
+
+def among(column: Column, values: Column) -> Column:
+    """As np.isin, which makes several more passes over the column."""
+    if not len(values) or (span := int(values.max()) - (low := int(values.min()))) >= _DENSE * len(column):
+        return np.isin(column, values)
+    table = np.zeros(span + 3, bool)  # with a place at each end for what lies outside
+    table[values - (low - 1)] = True
+    return table.take(np.subtract(column, low - 1, dtype=np.intp), mode="clip")
 
 
 def stacked(pieces: Sequence[Relation]) -> Relation:
@@ -185,7 +194,7 @@ class _Index:
             keys += column
             keys -= low
             span *= width
-        self.order = sorting_order(keys)
+        self.order = _order(keys)
         self.keys = keys[self.order]
 
     def keys_of(self, columns: Sequence[Column], size: int) -> Column:
@@ -202,7 +211,7 @@ class _Index:
         return np.where(possible, keys, -1)
 
 
-def sorting_order(keys: Column) -> Column:
+def _order(keys: Column) -> Column:
     """A stable argsort. numpy sorts values much faster, so each key carries its row's number if that fits."""
     bits, low = len(keys).bit_length(), int(keys.min(initial=0))
     if (int(keys.max(initial=0)) - low) << bits >= _WIDEST:

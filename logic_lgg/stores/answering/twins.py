@@ -12,20 +12,18 @@ from collections.abc import Sequence
 import numpy as np
 
 from logic_lgg.model import Term
-from logic_lgg.stores.answering.relations import Column, Relation, sorting_order
+from logic_lgg.stores.answering.relations import Column, Relation
 
 __all__ = ["first_twins"]
 
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
-_SORTED_BITS = 20
-"""So much of a row's hash orders it. A tie can hide a twin, but never makes one."""
 
 
 def first_twins(holders: Sequence[Relation], variable: Term) -> Column:
     """For each value, the place of the first that has the same rows. All holders have the same values."""
     values = holders[0].values(variable)
     sums = np.zeros(len(values), np.uint64)
-    described = []
+    bits, described = len(values).bit_length(), []
     for holder in holders:
         places, rest = holder.places(variable), _rest(holder, variable)
         hashes = _hashes(rest, holder.size)
@@ -37,8 +35,9 @@ def first_twins(holders: Sequence[Relation], variable: Term) -> Column:
     for frequencies, places, rest, hashes in described:
         twins = np.where(frequencies == frequencies[twins], twins, itself)
         rows = np.flatnonzero(has_company[places])
-        ranks = (hashes[rows] >> np.uint64(64 - _SORTED_BITS)).astype(np.int64)
-        rows = rows[sorting_order(places[rows].astype(np.int64) << _SORTED_BITS | ranks)]
+        # By value, then by hash. A tie can hide a twin, but never makes one.
+        keys = places[rows].astype(np.uint64) << np.uint64(64 - bits) | hashes[rows] >> np.uint64(bits)
+        rows = rows[np.argsort(keys)]
         counts = frequencies * has_company
         starts, owners = np.cumsum(counts) - counts, places[rows]
         partners = rows[np.arange(len(rows)) + (starts[twins] - starts)[owners]]
