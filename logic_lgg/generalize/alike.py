@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Call, Hashable, Sequence
 from itertools import chain
 
-from logic_lgg.context import Call
+from logic_lgg.context import Call, Knowledge
 from logic_lgg.model import Description, Term, is_iri
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import literal_parts
 from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS
 
-__all__ = ["alike", "saturate_each", "terms_of"]
+__all__ = ["alike", "is_told_apart", "reads_values", "saturate_each", "terms_of"]
 
 _W3C = "http://www.w3.org/"
 """Datatypes and rdf:_1, rdf:_2, ... matter to programs that do not name them."""
@@ -33,19 +33,29 @@ def alike(queries: Sequence[Description], kind: Callable[[Description, Term], Ha
     return list(groups.values())
 
 
+def reads_values(knowledge: Knowledge) -> bool:
+    return not {INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS}.isdisjoint(knowledge.rules.builtins)
+
+
+def is_told_apart(constant: str, knowledge: Knowledge) -> bool:
+    """Whether the rules or the ontology may treat it otherwise than any other IRI, or literal of its type."""
+    if knowledge.terms.find(constant) is not None:
+        return True
+    return constant.startswith(_W3C, 1) if constant[0] == "<" else reads_values(knowledge)
+
+
 def saturate_each(inputs: Sequence[Description], call: Call) -> list[Description]:
     """As `Call.saturate` gives them. No rule tells apart constants that neither it nor the ontology has."""
     knowledge = call.knowledge
-    reads_values = not {INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS}.isdisjoint(knowledge.rules.builtins)
 
     def kind(_: Description, constant: Term) -> Hashable:
         text = call.terms.text(constant)
-        if knowledge.terms.find(text) is not None:
+        if is_told_apart(text, knowledge):
             return constant
         if is_iri(constant):
-            return constant if text.startswith(_W3C, 1) else "an IRI"
+            return "an IRI"
         datatype = literal_parts(text)[1]
-        return datatype if datatype.startswith(_W3C) and not reads_values else constant
+        return datatype if datatype.startswith(_W3C) else constant
 
     groups = [[place] for place in range(len(inputs))]
     if len(inputs) > 2 and all(one.is_query for one in inputs) and knowledge.saturator.is_incremental:

@@ -8,34 +8,25 @@ from itertools import chain
 
 from logic_lgg.context import Call
 from logic_lgg.engines.incremental import Fact, Step
+from logic_lgg.generalize.alike import is_told_apart, reads_values
 from logic_lgg.model import Description, Term, Triple
 from logic_lgg.model.spelling import literal_parts, literal_text
-from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS
 
 __all__ = ["Saturations"]
-
-_W3C = "<http://www.w3.org/"
-"""Datatypes and rdf:_1, rdf:_2, ... matter to programs that do not name them."""
 
 
 class Saturations:
     def __init__(self, call: Call) -> None:
         self._call = call
-        self._named = call.knowledge.terms
-        self._reads_values = not {INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS}.isdisjoint(
-            call.knowledge.rules.builtins
-        )
         self._variables: list[Term] = []
         self._derived: dict[tuple[Triple, ...], Sequence[Triple]] = {}
 
     def stand_in(self, constant: str, number: int) -> str:
         """A constant that the rules and the ontology treat alike: itself, or one for all of its kind."""
-        if self._named.find(constant) is not None or constant.startswith(_W3C):
+        if is_told_apart(constant, self._call.knowledge):
             return constant
         if constant[0] == "<":
             return f"<urn:stand-in:{number}>"
-        if self._reads_values:
-            return constant
         _, datatype, language = literal_parts(constant)
         lexical = f"stand-in {number}"
         return literal_text(lexical, language="und") if language else literal_text(lexical, datatype=datatype)
@@ -59,7 +50,7 @@ class Saturations:
         knowledge, terms = self._call.knowledge, self._call.terms
         saturator = knowledge.saturator
         # Queries that are consistent one by one may clash together, and steps do not record comparisons.
-        if not saturator.is_incremental or knowledge.rules.constraints or self._reads_values:
+        if not saturator.is_incremental or knowledge.rules.constraints or reads_values(knowledge):
             return
         if saturator.on_ontology is None:
             return
