@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import re
 from binascii import a2b_qp
+from collections.abc import Iterable, Iterator
 from enum import Enum
 from urllib.parse import unquote_to_bytes
 
@@ -19,9 +20,11 @@ __all__ = [
     "Unusable",
     "holds_query",
     "in_field",
+    "in_paragraphs",
     "is_request",
     "is_whole_query",
     "query_text",
+    "starts_query",
 ]
 
 
@@ -53,6 +56,8 @@ _START = re.compile(
     r"|(?:LOAD|CLEAR|DROP|CREATE|WITH)\s+(?:<|SILENT|GRAPH|ALL)|\w+\([^()]*\)\s*(?::-|<-|←))"
 )
 _BODY = re.compile(r"(?is)\A[^{]*+\{.*\}|\bDESCRIBE\s*(?:<\S*>|[\w.-]*:\S)|\)\s*(?::-|<-|←)\s*\S")
+_FORM = re.compile(r"(?i)(?:^|[\s>])(?:SELECT|ASK|CONSTRUCT|DESCRIBE|INSERT|DELETE)(?![\w:-])")
+_OPENS_GROUP = re.compile(r"\{\s*(?:#.*)?$")
 _ENCODED_START = re.compile(
     r"(?i)(?:\+|%0[9AD]|%20)*+(?:%23|(?:PREFIX|BASE|DEFINE|SELECT|ASK|CONSTRUCT|DESCRIBE)(?:\+|\*|%[0-7]))"
 )
@@ -71,6 +76,28 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 def is_whole_query(text: str) -> bool:
     return bool(_START.match(text) and _BODY.search(text))
+
+
+def starts_query(line: str) -> bool:
+    return _START.match(line) is not None
+
+
+def in_paragraphs(lines: Iterable[str]) -> Iterator[Entry]:
+    """Queries of several lines each. A subquery is told from the next query by the brace before it."""
+    first, own = 0, list[str]()
+    has_form = is_open = False
+    for number, line in enumerate(lines, 1):
+        if line.strip()[:1] not in ("", "#"):
+            if has_form and not is_open and starts_query(line):
+                yield first, "".join(own).strip()
+                own, has_form = [], False
+            first = first if own else number
+            has_form, is_open = has_form or bool(_FORM.search(line)), bool(_OPENS_GROUP.search(line))
+        elif not own:
+            continue
+        own.append(line)
+    if own:
+        yield first, "".join(own).strip()
 
 
 def is_request(line: str) -> bool:

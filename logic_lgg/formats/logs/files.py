@@ -5,14 +5,22 @@ from __future__ import annotations
 import logging
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from typing import TextIO
 
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.files.opening import FilePath, display_name
 from logic_lgg.files.streaming import open_text
-from logic_lgg.formats.logs.entries import Entry, Unusable, in_field, is_request, is_whole_query
+from logic_lgg.formats.logs.entries import (
+    Entry,
+    Unusable,
+    in_field,
+    in_paragraphs,
+    is_request,
+    is_whole_query,
+    starts_query,
+)
 from logic_lgg.formats.logs.records import in_document, in_json_line, is_json_lines
 from logic_lgg.formats.logs.tables import in_table, layout_of
 from logic_lgg.formats.reading.query_syntax import parsed
@@ -83,14 +91,26 @@ def _entries(text: TextIO, name: str) -> Iterator[Entry]:
         return in_document(_document(comments + start[opening.end(1) :] + following, text, name))
     if _QUERY_FILE.search(name) and sum(map(is_whole_query, sample)) < len(sample):
         whole = "".join(lines)
-        is_list = 2 * sum(map(is_whole_query, sample)) > len(sample) and not _is_one_query(whole)
-        return _each(whole.split("\n"), in_field) if is_list else iter([(1, whole)])
+        if 2 * sum(map(is_whole_query, sample)) > len(sample) and not _is_one_query(whole):
+            return _each(whole.split("\n"), in_field)
+        several = list(in_paragraphs(re.findall(r".*\n|.+", whole)))
+        return iter(several if several[1:] and not _is_one_query(whole) else [(1, whole)])
     if not following and len(sample) > 1 and _is_one_query(start):
         return iter([(1, start)])
     layout = layout_of(first)
     if layout and (layout.header or not any(map(is_request, sample))):
         return in_table(lines, layout)
+    if starts_query(sample[0]) and _are_paragraphs(first, sample):
+        return in_paragraphs(lines)
     return _each(lines, in_field)
+
+
+def _are_paragraphs(lines: Sequence[str], sample: Sequence[str]) -> bool:
+    """Whether few lines are whole queries, but most runs of lines are."""
+    if 2 * sum(map(is_whole_query, sample)) > len(sample):
+        return False
+    found = [query for _, query in islice(in_paragraphs(lines), _SAMPLE_LINES) if isinstance(query, str)]
+    return 2 * sum(map(_is_one_query, found)) >= len(found)
 
 
 def _is_one_query(text: str) -> bool:

@@ -172,3 +172,13 @@ def test_a_question_under_the_key_query_hides_no_query(tmp_path):
     assert queries(tmp_path / "log", json.dumps({"query": "all of May", "hits": [A, B]})) == [A, B]
     lines = (json.dumps({"query": "Describe the films", "sparql": query}) + "\n" for query in (A, B))
     assert queries(tmp_path / "log", "".join(lines)) == [A, B]
+
+
+@pytest.mark.parametrize("name", ["workload.txt", "all.sparql"])
+@pytest.mark.parametrize("gap", ["\n", "\n\n"])
+def test_queries_of_several_lines_follow_each_other(name, gap, tmp_path):
+    nested = "PREFIX : <urn:>\n\nSELECT ?x { # inner\nSELECT ?x {\n?x :p ?y\n}\n}\nLIMIT 3"
+    kept = [nested, "ASK {\n?s ?p", "SELECT ?x\nWHERE { ?x ?p ?o }", B]
+    found = read(tmp_path / name, "# all of them\n" + gap.join(kept))
+    assert [query for _, query in found] == kept
+    assert [line for line, _ in found[:2]] == [2, 9 + len(gap)]
