@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Call, Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import chain
 
 from logic_lgg.context import Call, Knowledge
