@@ -108,7 +108,7 @@ def test_a_list_with_one_more_item(place):
 
 @pytest.mark.parametrize(
     ("file", "old", "new"),
-    [("cover_graph.lp", "pair(", "both("), ("homomorphism.lp", "S1", "Subject")],
+    [("cover_graph.lp", "pair(", "both("), ("homomorphism.lp", "#show", ':- maps(_, "rdfs:label"). #show')],
 )
 def test_an_edited_program_gets_the_whole_cover(file, old, new, tmp_path, monkeypatch):
     monkeypatch.setitem(whole._TRY_ENTAILMENT_ABOVE, "cover_graph", 0)
