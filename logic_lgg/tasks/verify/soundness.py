@@ -78,6 +78,8 @@ class Interpretations:
         """The sets of an interpretation in which they hold and the conclusion does not, if there is one."""
         mentioned = {term for triple in (*premises, conclusion) for term in triple}
         true = [*premises, *(axiom for term in (*self._core, *mentioned) for axiom in self._axioms(term))]
+        if conclusion in true:
+            return None
         for needed, proved in self._proved:
             start = matched(proved, conclusion, {})
             if start is not None and next(homomorphisms(needed, true, start), None) is not None:
