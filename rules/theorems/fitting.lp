@@ -10,7 +10,7 @@ no_rules.
 scope(0).
 terms(2, 0, 1).
 blind_cases(3, 4).
-cases(100).
+cases(120).
 
 % hypothesis: to learn.lp a literal leads nowhere, but SPARQL steps back from one. They agree on the trees
 % of learn.lp unless a property has both literals and other values.

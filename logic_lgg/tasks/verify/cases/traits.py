@@ -23,7 +23,7 @@ def with_traits(
     """The last two resources each lack a trait. The first property has the numbers, which are ascending."""
     measure, *links = properties
     kinds = chance.choices(
-        ("value", "back", "path", "fork", "range", "either"), k=chance.randint(1, _LACKING)
+        ("value", "back", "path", "fork", "ring", "range", "either"), k=chance.randint(1, _LACKING)
     )
     for number, kind in enumerate(kinds):
         p, q, value = chance.choice(links), chance.choice(links), nodes[number % len(nodes)]
@@ -39,6 +39,14 @@ def with_traits(
             elif kind == "path":
                 yield resource, p, between
                 yield from [(between, q, value)] * (not lacks)
+            elif kind == "ring":
+                # What lies two steps from one resource lies one step from the next.
+                yield (
+                    resource,
+                    p,
+                    between if lacks else resources[(place + 1) % max(1, len(resources) - _LACKING)],
+                )
+                yield from [(next(unknowns), p, resource)] * lacks
             elif kind == "fork":
                 yield resource, p, between
                 yield from ((between, q, node) for n, node in enumerate(nodes[:_LACKING]) if n != from_last)
