@@ -50,6 +50,8 @@ class Interpretations:
         self._terms = terms
         self._axioms = cache(self._axioms_about)
         self._space = cache(self._grounded)
+        self._valid: set[Triple] = set()
+        """The conclusions that needed no premise."""
         self._proved: list[tuple[list[Triple], Triple]] = []
         """Premises and a conclusion that had no countermodel, with unknowns for the other things."""
 
@@ -78,11 +80,13 @@ class Interpretations:
         """The sets of an interpretation in which they hold and the conclusion does not, if there is one."""
         mentioned = {term for triple in (*premises, conclusion) for term in triple}
         true = [*premises, *(axiom for term in (*self._core, *mentioned) for axiom in self._axioms(term))]
-        if conclusion in true:
+        if conclusion in true or conclusion in self._valid:
             return None
         for needed, proved in self._proved:
             start = matched(proved, conclusion, {})
-            if start is not None and next(homomorphisms(needed, true, start), None) is not None:
+            if start is not None and (found := next(homomorphisms(needed, true, start), None)) is not None:
+                if set(premises).isdisjoint(Item.of(needed).renamed(found).triples):
+                    self._valid.add(conclusion)
                 return None
         others = sorted({term for triple in (*true, conclusion) for term in triple}.difference(self._core))
         size = next((size for size in _SIZES if size > len(others)), None)
