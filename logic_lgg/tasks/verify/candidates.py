@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, count, permutations, product
 
-from logic_lgg.model import Term, Triple
+from logic_lgg.model import Term, Triple, is_iri
 from logic_lgg.tasks.verify.cases.case import Item, may_state
 
 __all__ = ["generalizations"]
@@ -116,6 +116,7 @@ def _joins(
                 or _implies(right, left)
             ):
                 continue
-            # Where all inputs join them on the same constants, two separate triples say more.
-            if not any(min(values) >= 0 for values in frozenset.intersection(*lefts, *rights)):
+            # Where all inputs join them on the same IRIs, two separate triples say more. Of a literal they
+            # could not: it is no subject.
+            if not any(all(map(is_iri, values)) for values in frozenset.intersection(*lefts, *rights)):
                 yield left, right
