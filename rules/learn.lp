@@ -2,6 +2,7 @@
 % Its size is its number of conditions, which are triple patterns and comparisons.
 %
 % Given:  data(S, P, O)                    the relevant triples of the saturated data, around the resources
+%         has_literals(P)                  some value of P is a literal, anywhere in the data
 %         example(X), counterexample(X)
 %         at_most(A, B)                    for numbers and dates of the data: A <= B, as SPARQL has it
 %         depth(D)                         how many steps a pattern may be from ?x
@@ -41,14 +42,17 @@ steps(I, K + 1) :- below(I, J), steps(J, K).
 % members: a class leads on to its members only if it is ?x.
 :- below(I, _), follows(I, "rdf:type", 1).
 
+% values: no pattern steps back from a variable that may be a literal.
+:- below(I, J), follows(I, _, 1), follows(J, P, 0), has_literals(P).
+
 % conjunctive: a basic graph pattern has one part and no comparison.
 :- conjunctive, part(K, K), K > 1.
 :- conjunctive, bounds(_, _, _).
 
-% meets: a node meets a comparison, or has an edge that meets a pattern. No pattern starts at a literal.
+% meets: a node meets a comparison, or has an edge that meets a pattern.
 meets(X, I) :- bounds(I, V, 0), at_most(V, X).
 meets(X, I) :- bounds(I, V, 1), at_most(X, V).
-meets(X, I) :- follows(I, P, W), edge(X, P, W, Y), not is_literal(X), reaches(I, Y).
+meets(X, I) :- follows(I, P, W), edge(X, P, W, Y), reaches(I, Y).
 
 % reaches: a pattern may end in its constant, or in any node that meets the conditions below it.
 node(X) :- edge(X, _, _, _).

@@ -26,7 +26,7 @@ FINGERPRINTS = {
     "difference": {"342e72f490e99b88"},
     "entailment/rdfs-core": {"c118bee61b4d38ae"},
     "homomorphism": {"1d4d5c02120222d8"},
-    "learn": {"1fee35ff0747074f"},
+    "learn": {"7fac191c94821557"},
     "rewriting": {"29c5a0198c016029"},
     "stand_ins": {"c7718c5c1868e62d"},
     "summaries/bw": {"490196bd49aaa00b"},
@@ -78,7 +78,8 @@ _FAST_PATHS = {
         "clingo judges each mapping and covers are not shrunk, which is slow beyond some thousand triples",
     ),
     "learn": _FastPath(
-        "data example counterexample at_most depth conjunctive size part below follows ends bounds",
+        "data has_literals example counterexample at_most depth conjunctive size "
+        "part below follows ends bounds",
         "clingo searches for the smallest query, which is slow beyond a few conditions",
     ),
     "rewriting": _FastPath(

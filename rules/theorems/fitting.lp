@@ -12,10 +12,6 @@ terms(2, 0, 1).
 blind_cases(3, 4).
 cases(120).
 
-% hypothesis: to learn.lp a literal leads nowhere, but SPARQL steps back from one. They agree on the trees
-% of learn.lp unless a property has both literals and other values.
-excluded :- triple(g, _, P, L), is_literal(L), triple(g, _, P, O), not is_literal(O).
-
 % asked: a shape and a depth.
 asked("union", 1..2; "conjunctive", 2).
 

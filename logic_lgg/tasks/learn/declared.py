@@ -32,6 +32,7 @@ def declared_fit(
         triples = _around(graph, examples, min(depth, size))
         facts: Facts = {
             "data": triples,
+            "has_literals": [(graph.properties[n // 2],) for n in np.flatnonzero(graph.has_literals)],
             "example": resources[: examples.positives],
             "counterexample": resources[examples.positives :],
             "at_most": [] if conjunctive else _order(graph, triples),

@@ -64,6 +64,9 @@ class Graph:
         typing = terms.iri(RDF + "type")
         self.typing = 2 * self.properties.index(typing) if typing in self.properties else -2
         """The label that leads to a class."""
+        self.has_literals: Mask = np.zeros(self.label_count, dtype=bool)
+        """Of each label. No query steps back after one that has: SPARQL would do so from the literals too."""
+        self.has_literals[labels[self.is_literal[targets]]] = True
         # A class does not lead on to its members unless it is an example, and a literal leads nowhere.
         only_at_root = self.is_literal[sources] | (labels == self.typing + 1)
         keys = (2 * sources + only_at_root) * self.label_count + labels

@@ -135,8 +135,9 @@ class Learner:
                 return parts, False
         elif not (does_fit and least > most):
             return parts, False
-        # A query of some size is no deeper than that.
-        return smaller or parts, depth >= min(least - 1, self._request.depth)
+        parts = smaller or parts
+        # An edited program may ask for less than a fit. A query of some size is no deeper than that.
+        return parts, fits(parts, graph, examples) and depth >= min(least - 1, self._request.depth)
 
     def _decided(self, closest: Learned, positives: Sequence[Term], negatives: Sequence[Term]) -> Learned:
         """No tree was found that fits, so the lgg of the examples has the last word."""

@@ -129,6 +129,7 @@ class Refinements:
         followed = np.bincount(paths, is_wanted[positions]) > 0
         followed &= (labels != frontier.labels[before, -1] ^ 1) | (loads <= _HUB * np.bincount(paths))
         if not at_root:
+            followed &= (labels % 2 == 0) | ~graph.has_literals[frontier.labels[before, -1]]
             order = np.argsort(loads * followed, kind="stable")
             followed[order] &= np.cumsum((loads * followed)[order]) * self._examples.width <= most
         kept = np.flatnonzero(followed[paths])

@@ -52,14 +52,17 @@ def smallest_fit(
 class _Level:
     """The nodes at one distance. A set of them is an integer, and `trees` and `single` are by size."""
 
-    def __init__(self, nodes: Numbers) -> None:
+    def __init__(self, nodes: Numbers, *, is_mixed: bool = False) -> None:
+        """It is mixed if a label that has literals leads to another kind of node here."""
         self.nodes = nodes
+        self.forward = is_mixed << len(nodes)
+        """If so, one more bit for the trees that take no step back at once. Only they may follow it."""
         self.edges: dict[int, dict[int, int]] = defaultdict(lambda: defaultdict(int))
         """For each label and each position in the next level, the nodes with that edge."""
-        self.trees: list[dict[int, Tree]] = [{(1 << len(nodes)) - 1: ANYTHING}]
+        self.trees: list[dict[int, Tree]] = [{(1 << len(nodes)) - 1 | self.forward: ANYTHING}]
         self.single: list[dict[int, Tree]] = [{}]
         """The trees of one condition."""
-        self.seen = {0}
+        self.seen = {0, self.forward}
 
 
 class _Enumeration:
@@ -100,11 +103,13 @@ class _Enumeration:
         positions, bundles = graph.bundles(level.nodes, at_root=len(self._levels) == 1)
         self._charge(2 * int(graph.bundle_sizes[bundles].sum()))
         origins, ends = graph.ends(bundles)
+        labels = graph.bundle_labels[bundles][origins]
+        is_mixed = bool((graph.has_literals[labels] & ~graph.is_literal[ends]).any())
         nodes, ends = np.unique(ends, return_inverse=True)
-        edges = np.column_stack([graph.bundle_labels[bundles][origins], ends, positions[origins]])
+        edges = np.column_stack([labels, ends, positions[origins]])
         for label, end, position in sorted(edges.tolist()):
             level.edges[label][end] |= 1 << position
-        self._levels.append(_Level(nodes))
+        self._levels.append(_Level(nodes, is_mixed=is_mixed))
 
     def _grow(self, distance: int, size: int) -> None:
         level = self._levels[distance]
@@ -117,6 +122,8 @@ class _Enumeration:
             return bool(is_useful) and found not in level.seen
 
         for found, condition in self._conditions(distance, size):
+            if isinstance(condition, Bound) or not condition.label % 2:
+                found |= level.forward
             if is_new(found):
                 level.seen.add(found)
                 trees[found] = frozenset([condition])
@@ -143,7 +150,10 @@ class _Enumeration:
         for label, edges in level.edges.items():
             below = self._levels[distance + 1]
             self._charge(len(below.trees[size - 1]) * len(edges))
+            barred = below.forward if graph.has_literals[label] else 0
             for ends, tree in below.trees[size - 1].items():
+                if barred & ~ends:
+                    continue
                 found = 0
                 for end, sources in edges.items():
                     if ends >> end & 1:

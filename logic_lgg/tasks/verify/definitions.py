@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
 
 from logic_lgg.model import Term, Terms, Triple, is_literal
@@ -88,25 +89,31 @@ def least_fit(
     edges: dict[tuple[Term, bool], list[_Pair]] = defaultdict(list)
     for s, p, o in graph:
         edges[p, False].append((s, o))
-        edges[p, True] += [(o, s)] * (not is_literal(o))
+        edges[p, True].append((o, s))
+    to_literals = {(p, False) for _, p, o in graph if is_literal(o)}
     members = terms.iri(RDF + "type"), True
     numbers = [] if conjunctive else [n for n in nodes if _at_most(n, n, terms) and "^^" in terms.text(n)]
 
-    def conditions(size: int, steps: int) -> Iterator[_Nodes]:
+    def conditions(size: int, steps: int, may_go_back: bool) -> Iterator[_Nodes]:
         """The nodes that meet each condition of that size, so many steps from the root."""
         for number in numbers if size == 1 else ():
             yield frozenset(node for node in nodes if _at_most(node, number, terms))
             yield frozenset(node for node in nodes if _at_most(number, node, terms))
         if steps < depth:
-            ends = trees(size - 1, steps + 1) | {frozenset([n]) for n in nodes if n >= 0 and size == 1}
+            constants = {frozenset([n]) for n in nodes if n >= 0 and size == 1}
             for label, pairs in edges.items():
-                if label != members or not steps:
+                if (label != members or not steps) and (may_go_back or not label[1]):
+                    ends = trees(size - 1, steps + 1, label not in to_literals) | constants
                     yield from (frozenset(x for x, y in pairs if y in end) for end in ends)
 
-    def trees(size: int, steps: int) -> set[_Nodes]:
+    @cache
+    def trees(size: int, steps: int, may_go_back: bool = True) -> set[_Nodes]:
         if not size:
             return {nodes}
-        splits = (product(set(conditions(n, steps)), trees(size - n, steps)) for n in range(1, size + 1))
+        splits = (
+            product(set(conditions(n, steps, may_go_back)), trees(size - n, steps, may_go_back))
+            for n in range(1, size + 1)
+        )
         return {first & rest for split in splits for first, rest in split}
 
     parts: list[set[_Nodes]] = []
