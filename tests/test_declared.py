@@ -114,6 +114,7 @@ def test_the_result_is_equivalent_and_no_fast_path_is_entered(name):
     assert agree(declared, call(Reasoner(ontology=ontology)))
 
 
+@pytest.mark.heavy
 def test_the_watched_functions_are_entered_otherwise():
     calls = [call for name, (call, _) in CALLS.items() if name != "verify"]
     entered = watched(lambda r: [call(r) for call in calls], Reasoner(ontology=ONTOLOGY))[1]
@@ -121,6 +122,7 @@ def test_the_watched_functions_are_entered_otherwise():
     assert entered == FAST_PATHS
 
 
+@pytest.mark.heavy
 def test_duckdb_is_used_only_if_it_is_named(monkeypatch):
     monkeypatch.setattr(choice, "LARGE", 1)
     monkeypatch.setattr(choice, "_STREAMED_COVER", 1)

@@ -11,6 +11,7 @@ from tests.support import ROOT
 from tests.transcripts import Reader, blocks
 
 PAGES = [path.relative_to(ROOT).as_posix() for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))]
+SLOW = {f"docs/{name}.md" for name in ("ask", "cluster", "output", "summaries", "tutorial", "verify")}
 
 
 def text_of(page):
@@ -28,7 +29,7 @@ def readings():
         for needs in sorted({block.needs for block in found}, key=sorted):
             last = max(block.line for block in found if block.needs == needs)
             followed = [block for block in found if block.needs <= needs and block.line <= last]
-            marks = [getattr(pytest.mark, need) for need in needs]
+            marks = [getattr(pytest.mark, need) for need in needs] + [pytest.mark.heavy] * (page in SLOW)
             yield pytest.param(page, followed, marks=marks, id="-".join([page, *sorted(needs)]))
 
 

@@ -35,6 +35,7 @@ def from_git(folder):
     return f"git+{clone.as_uri()}"
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("source", sampled([from_wheel, from_git]))
 def test_installed_copy(source, tmp_path):
     if source is from_git and not shutil.which("git"):

@@ -53,6 +53,7 @@ def written(result):
     return {format: result.serialize(format) for format in formats}
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("name", CALLS)
 def test_every_result_can_be_pickled_before_and_after_it_was_used(reasoner, name):
     result = CALLS[name](reasoner)

@@ -10,6 +10,7 @@ from tests.support import EXAMPLES, run
 QUERIES = [*sorted((EXAMPLES / "queries").glob("*.rq")), "--ontology", EXAMPLES / "queries/ontology.ttl"]
 
 
+@pytest.mark.heavy
 def test_an_lgg_of_queries():
     command = [sys.executable, "-X", "importtime", "-m", "logic_lgg", "lgg", *QUERIES]
     done = subprocess.run(command, capture_output=True, text=True, check=True)

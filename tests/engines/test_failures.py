@@ -33,6 +33,7 @@ def small_files():
     resource.setrlimit(resource.RLIMIT_FSIZE, (1_000_000, 1_000_000))
 
 
+@pytest.mark.heavy
 def test_no_room_for_the_output(place, write):
     write("right.nt", chain(50))
     done = run(*COVER, "--engine", "duckdb", preexec_fn=small_files, **place)
@@ -40,6 +41,7 @@ def test_no_room_for_the_output(place, write):
     assert_untouched(place["cwd"])
 
 
+@pytest.mark.heavy
 def test_no_room_to_spill(place):
     done = run(*COVER, "--memory-limit", "100MB", preexec_fn=small_files, **place)
     assert (done.returncode, "set TMPDIR" in done.stderr) == (3, True), done.stderr
@@ -65,6 +67,7 @@ def signalled_while_writing(number, options, place):
     return process.returncode, errors
 
 
+@pytest.mark.heavy
 def test_ctrl_c_while_the_cover_is_written(engine, place):
     status, errors = signalled_while_writing(signal.SIGINT, flags(engine), place)
     assert (status, errors.splitlines()[-1]) == (130, "interrupted; nothing was written")

@@ -116,6 +116,7 @@ def test_lenient_counts_what_it_skips(engine, write, fast_only, monkeypatch, cap
     assert re.search(r"skipped 8 bad lines .*line 301", first)
 
 
+@pytest.mark.heavy
 @pytest.mark.shared
 def test_the_w3c_suite(duckdb, fast_only):
     tests = entries("rdf/rdf11/rdf-n-triples")

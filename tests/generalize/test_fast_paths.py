@@ -200,6 +200,7 @@ def test_homomorphism_search(matcher, unknown_properties):
     assert 30 < found < 170
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("unknown_properties", sampled([True, False]))
 @pytest.mark.parametrize("matcher", sampled(MATCHERS[::-1]), indirect=True)
 def test_core_by_retraction(matcher, unknown_properties):

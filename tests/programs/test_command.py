@@ -10,6 +10,7 @@ from tests.support import COMMAND, run
 RULE = '% mine: a rule.\ntriple(X, "ex:p", Y) :- triple(X, "ex:q", Y)'
 
 
+@pytest.mark.heavy
 def test_copy_edit_list_check_and_use(tmp_path):
     assert run("rules", "copy", "mine", cwd=tmp_path).returncode == 0
     originals = {path.relative_to(shipped("rules")) for path in shipped("rules").rglob("*.lp")}

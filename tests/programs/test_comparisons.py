@@ -113,6 +113,7 @@ def test_pruning_drops_only_what_a_comparison_gives_back(write, turtle):
     assert "ex:Adult" in common.serialize() and len(common) == 2
 
 
+@pytest.mark.heavy
 def test_verify_reaches_a_comparison(write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     claim = 'graph(g).\n:- triple(saturation(g), X, "rdf:type", "ex:Adult"), triple(g, X, "ex:age", A), {}.'

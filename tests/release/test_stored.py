@@ -110,6 +110,7 @@ def test_the_rule_folder_keeps_the_shortcut_to_a_summary():
     assert Reasoner(rules_dir=RULES).summarize("library.ttl").stats["shortcut"] is True
 
 
+@pytest.mark.heavy
 def test_the_rule_folder_passes_its_check():
     done = run("rules", "check", RULES)
     assert (done.returncode, done.stderr) == (0, "")

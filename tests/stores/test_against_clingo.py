@@ -86,6 +86,7 @@ QUERIES = [
 ]
 
 
+@pytest.mark.heavy
 def test_answers(engine, write):
     sql, clingo = both(engine, ontology=write("ontology.nt", graph(-1, facts=0)), **IN_SQL)
     data = write("data.nt", graph(1, facts=25))
@@ -111,6 +112,7 @@ def test_all_engines_stream_the_same_bytes(other, duckdb, request, write, stream
     assert found.serialize() == expected.serialize() != ""
 
 
+@pytest.mark.heavy
 @pytest.mark.shared
 @pytest.mark.parametrize(
     "rules", ["rdfs-core", *(pytest.param(name, marks=pytest.mark.heavy) for name in RULE_SETS[1:])]

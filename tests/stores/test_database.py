@@ -99,6 +99,7 @@ def test_a_cover_is_counted_and_refused_without_being_built(engine, write):
         Reasoner("simple", prune="none", **engine).lgg(left, right)
 
 
+@pytest.mark.heavy
 def test_graphs_with_nothing_in_common(duckdb, write, streamed):
     files = write("a.nt", chain(2)), write("b.ttl", PREFIXES + ":a :other :b ."), write("empty.nt", "")
     for prune in ("none", "full"):
@@ -107,6 +108,7 @@ def test_graphs_with_nothing_in_common(duckdb, write, streamed):
     assert Reasoner(**duckdb).size(*files[1:]) == 0
 
 
+@pytest.mark.heavy
 def test_reducing_keeps_the_lgg(engine, write, streamed):
     sql, clingo = both(engine, prune="core")
     for seed in range(4 if engine["engine"] == "duckdb" else 1):

@@ -150,6 +150,7 @@ def test_an_edited_homomorphism_counts(engine, file, tmp_path):
     assert list(Reasoner(rules_dir="mine", engine=engine).answer(*inputs)) == [(E.b,)]
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("engine", ENGINES)
 def test_what_an_answer_may_hold(engine, file):
     reasoner = Reasoner(ontology=file("o.ttl", ":p rdfs:range :C ; rdfs:subPropertyOf [] ."), engine=engine)
@@ -196,6 +197,7 @@ def test_huge_counts_are_exact_and_never_listed(engine, body, expected, star):
         reasoner.answer(query, star)
 
 
+@pytest.mark.heavy
 def test_a_hard_query_is_stopped(file):
     def clique(size, node):
         return " ".join(f"{node}{a} :p {node}{b} ." for a, b in itertools.permutations(range(size), 2))
@@ -218,6 +220,7 @@ def test_output_and_misuse(file):
         Reasoner().answer(query)
 
 
+@pytest.mark.heavy
 @pytest.mark.shared
 def test_lubm_agrees_with_oxigraph(tmp_path):
     lubm = DATA / "lubm"

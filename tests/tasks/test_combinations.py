@@ -60,6 +60,7 @@ def long_values(pick):
     return query(f"SELECT {head} {{ VALUES ?v {{ {rows} }} {body} }}")
 
 
+@pytest.mark.heavy
 def test_the_rows_of_a_long_values_are_taken_together(file):
     schema = file("schema.ttl", SCHEMA)
     reasoner, tables = Reasoner(ontology=schema), 0

@@ -11,7 +11,7 @@ from rdflib.compare import isomorphic
 from rdflib.plugins.sparql.results.rdfresults import RDFResult
 
 from logic_lgg import InputError, Reasoner, parse_query
-from tests.support import DATA, ROOT
+from tests.support import DATA, ROOT, sampled
 from tests.w3c import MF, QT, entries
 
 pytestmark = pytest.mark.shared
@@ -101,6 +101,7 @@ def test_sparql_evaluation(suite, reasoners):
     check_the_manual(suite, Counter({"pass": len(tests)}))
 
 
+@pytest.mark.heavy
 def test_entailment_regimes(reasoners):
     outcomes = Counter()
     for entry in entries("sparql/sparql11/entailment"):
@@ -136,7 +137,7 @@ DIFFERENT = {
 }
 
 
-@pytest.mark.parametrize("suite", ["cqnoproj", "ucqproj", "ucqrdfs"])
+@pytest.mark.parametrize("suite", sampled(["cqnoproj", "ucqproj", "ucqrdfs"], every=3))
 def test_containment(suite):
     root = ElementTree.parse(DATA / "containment" / f"{suite}.rdf").getroot()
     folder = DATA / "containment" / root.findtext(f".//{QC}sourceDir")

@@ -16,7 +16,7 @@ from logic_lgg.context import Call
 from logic_lgg.generalize import difference
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.model import OutOfBudget
-from tests.support import COMMAND, EXAMPLES, ROOT, run, sweep
+from tests.support import COMMAND, EXAMPLES, ROOT, run, sampled, sweep
 
 E = Namespace("http://e/")
 VERSIONS = [EXAMPLES / "diff" / name for name in ("before.ttl", "after.ttl")]
@@ -97,7 +97,7 @@ def test_an_edited_program_counts(file, tmp_path):
     assert Reasoner(rules_dir=tmp_path).diff(graph, graph).only[0] == [(E.a, RDFS.label, Literal("a"))]
 
 
-@pytest.mark.parametrize("engine", ["clingo", "duckdb"])
+@pytest.mark.parametrize("engine", sampled(["clingo", "duckdb"], every=3))
 def test_blank_labels_and_what_follows_are_no_change(engine):
     found = Reasoner(engine=engine).diff(*VERSIONS)
     values = [sorted(str(value).rpartition("/")[2] for _, _, value in side) for side in found.only]
@@ -185,6 +185,7 @@ def joined(triples):
     return parts
 
 
+@pytest.mark.heavy
 def test_each_pattern_of_top_is_true_of_its_side_alone(reasoner):
     parts = 0
     for seed in range(sweep(150)):
@@ -234,6 +235,7 @@ def test_the_command():
         Reasoner().diff(*VERSIONS, top=0)
 
 
+@pytest.mark.heavy
 def test_colours_are_for_terminals(monkeypatch):
     monkeypatch.delenv("NO_COLOR", raising=False)
     monkeypatch.setenv("TERM", "xterm")

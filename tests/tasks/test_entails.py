@@ -46,6 +46,7 @@ def test_inputs_entail_their_lgg_and_a_full_lgg_entails_the_core(kind):
             assert not reasoner.entails(graph_of(set(full) - {triple}), core), seed
 
 
+@pytest.mark.heavy
 def test_the_mapping_maps_and_the_unmapped_part_is_minimal():
     reasoner, outcomes = Reasoner("simple"), set()
     for seed in range(120):

@@ -108,6 +108,7 @@ def test_python_gets_an_exception_and_can_go_on(file):
     assert (after, done.stderr) == ("2 True", "")
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     "words",
     sampled(
@@ -148,6 +149,7 @@ def test_without_a_rule_to_blame_the_limit_is_still_told():
     assert isinstance(error, LimitError) and str(error).startswith("out of memory while grounding (this")
 
 
+@pytest.mark.heavy
 def test_a_reasoner_that_lives_until_the_end_leaves_quietly(file):
     file("a.ttl", ":a :p :b .")
     script = (

@@ -75,6 +75,7 @@ def stopped(script, words, signals):
     return said
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("words", "signals"),
     sampled(
@@ -93,5 +94,6 @@ def test_a_command_ends_while_clingo_grounds(words, signals, file):
     assert said.splitlines()[-1] == "interrupted"
 
 
+@pytest.mark.heavy
 def test_a_command_that_cannot_unwind_leaves_no_scratch_file(file):
     assert stopped(WRITING, [], TERM) == "interrupted\n"

@@ -80,6 +80,7 @@ def by_oxigraph(store, text):
     return {tuple(None if term is None else term.value for term in row) for row in store.query(str(text))}
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize(
     ("engine", "cases"),
     [
@@ -103,6 +104,7 @@ def test_answers_are_those_of_oxigraph(tmp_path, engine, cases):
     assert rows > cases
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("cases", [25, pytest.param(250, marks=pytest.mark.heavy)])
 def test_pruning_containment_and_lggs_agree_with_oxigraph(simple, cases):
     rng, generalized = random.Random(cases), 0

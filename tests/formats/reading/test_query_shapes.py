@@ -2,6 +2,8 @@
 
 import random
 
+import pytest
+
 from logic_lgg import Reasoner, parse_query
 from logic_lgg.formats.reading.query_shapes import ShapeReader
 from logic_lgg.formats.reading.query_text import QueryError
@@ -36,6 +38,7 @@ def outcome(reader, text):
     return (spelled, shape.names, shape.dropped), shape
 
 
+@pytest.mark.heavy
 def test_recalling_gives_what_reading_does():
     chance, reader, shapes = random.Random(0), ShapeReader(ReadOptions()), []
     for _ in range(sweep(6000)):

@@ -39,6 +39,7 @@ def test_lexical_forms_survive_quietly(caplog, lexical, datatype):
     assert caplog.text == ""
 
 
+@pytest.mark.heavy
 @given(st.text())
 def test_rdflib_and_the_parser_agree_on_the_spelling(lexical):
     assert from_rdflib(Literal(lexical, lang="EN")) == str(OxigraphLiteral(lexical, language="en"))

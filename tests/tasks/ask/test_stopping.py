@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from logic_lgg import LimitError, Reasoner
-from tests.support import COMMAND, eventually
+from tests.support import COMMAND, eventually, sampled
 
 # Grounds for hours in little memory.
 ENDLESS = "n(1..2000). never :- n(A), n(B), n(C), n(D), A + B + C + D < 0. #show never/0."
@@ -39,7 +39,9 @@ def test_the_timeout_stops_grounding_and_the_child_is_reaped(endless):
     assert set(children_of(os.getpid())) <= set(before)
 
 
-@pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)])
+@pytest.mark.parametrize(
+    ("stop", "status"), sampled([(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)], every=3)
+)
 def test_the_child_ends_with_the_command(stop, status, endless):
     with subprocess.Popen([*COMMAND, "ask", *endless], stderr=subprocess.PIPE) as run:
         try:

@@ -13,6 +13,7 @@ from rdflib.compare import isomorphic
 
 from logic_lgg import InputError, LimitError, Reasoner
 from logic_lgg.stores.endpoint import paging, protocol
+from tests.support import sampled
 
 E = "http://e.example/"
 FILMS = ["dbr:Bicycle_Thieves", "dbr:The_Hawks_and_the_Sparrows"]
@@ -75,7 +76,9 @@ def test_literals_go_into_queries_unharmed_and_blank_nodes_are_not_described(oxi
     assert result.matches == [URIRef(E + "d")]
 
 
-@pytest.mark.parametrize(("cap", "page"), [(None, 10_000), (37, 10_000), (37, 50), (None, 65)])
+@pytest.mark.parametrize(
+    ("cap", "page"), sampled([(None, 10_000), (37, 10_000), (37, 50), (None, 65)], every=3)
+)
 def test_descriptions_are_batched_and_paged(front, monkeypatch, cap, page):
     monkeypatch.setattr(paging, "_PAGE", page)
     server = front(cap=cap)
@@ -90,6 +93,7 @@ def test_a_server_that_cannot_page_is_refused(front):
         common(server.url, WIDE)
 
 
+@pytest.mark.heavy
 def test_passing_faults_are_retried_no_sooner_than_asked(front, oxigraph):
     cut = (200, {"Content-Length": 99}, b"{")
     server = front(first((429, {"Retry-After": 1}, b""), (503, {}, b""), cut))
@@ -115,6 +119,7 @@ def test_a_silent_server_is_asked_again(front, monkeypatch):
     assert len(common(front(first("silence")).url)) == 5
 
 
+@pytest.mark.heavy
 def test_a_server_that_falls_silent_leaves_the_depth_before(front, caplog):
     server = front(lambda query: "silence" if "De_Sica" in query else None)
     result = common(server.url, timeout=1.5)
@@ -232,6 +237,7 @@ def test_an_answer_that_breaks_off_inside_its_json_is_asked_again(front, body):
     assert len(common(front(first((200, {}, body))).url)) == 5
 
 
+@pytest.mark.heavy
 def test_the_limit_on_silence_and_the_contact_are_options(front):
     server = front(first("silence"))
     reasoner = Reasoner(endpoint_timeout=1, contact="Zoë <zoe@e.example>\r\nX: y", timeout=None)

@@ -41,6 +41,7 @@ def test_explain_adds_comments_and_keeps_the_graph():
     assert ["ex:ConfPaper", "ex:JourPaper"] in [row[2:] for row in rows]
 
 
+@pytest.mark.heavy
 def test_same_bytes_whatever_the_hash_seed():
     outputs = {
         run(

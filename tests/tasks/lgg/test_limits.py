@@ -114,6 +114,7 @@ def test_ctrl_c_raises_with_the_result_so_far(monkeypatch):
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
+@pytest.mark.heavy
 def test_ctrl_c_at_the_progress_bar_writes_the_result(tmp_path):
     """Proving that a random graph is its own core takes far longer than this test waits."""
     chance = random.Random(0)

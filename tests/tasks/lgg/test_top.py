@@ -6,7 +6,7 @@ import logging
 import pytest
 
 from logic_lgg import InputError, Reasoner
-from tests.support import DATA, EXAMPLES, run
+from tests.support import DATA, EXAMPLES, run, sampled
 
 FARMS = EXAMPLES / "farms/north.ttl", EXAMPLES / "farms/south.ttl"
 ONTOLOGY = EXAMPLES / "farms/ontology.ttl"
@@ -101,7 +101,7 @@ def test_engines_agree(options):
 
 
 @pytest.mark.parametrize("engine", ["clingo", "duckdb"])
-@pytest.mark.parametrize("prune", ["core", "none"])
+@pytest.mark.parametrize("prune", sampled(["core", "none"], every=3))
 def test_only_and_ignore_apply_after_saturation(file, engine, prune, caplog):
     inputs = file("a.ttl", ":a :p 1 ; :r 2 ."), file("b.ttl", ":a :p 1 ; :r 2 .")
     reasoner = Reasoner(ontology=file("o.ttl", ":p rdfs:subPropertyOf :q ."), engine=engine, prune=prune)
@@ -138,6 +138,7 @@ def test_an_exact_result_opens_with_its_constants(file, length):
     assert ("--top" in result.status) == (length > 100)
 
 
+@pytest.mark.heavy
 @pytest.mark.shared
 def test_the_buildings():
     brick = DATA / "brick"

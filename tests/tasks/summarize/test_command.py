@@ -15,6 +15,7 @@ LIBRARY = SAMPLES / "library.ttl"
 RULES = ROOT / "rules" / "summaries"
 
 
+@pytest.mark.heavy
 def test_the_command_writes_the_same_files_under_any_hash_seed(tmp_path):
     written = []
     for seed in "12":

@@ -105,7 +105,9 @@ def test_a_file_of_keys_links_and_steps(engine, write):
         agree(both(engine, "simple"), data, kind=write("own.lp", OWN), counts=True)
 
 
-@pytest.mark.parametrize("text", ["", ntriples(parsed("C sc D")), ntriples(parsed("x a C. y a D"))])
+@pytest.mark.parametrize(
+    "text", sampled(["", ntriples(parsed("C sc D")), ntriples(parsed("x a C. y a D"))], every=3)
+)
 def test_graphs_without_data_triples(text, duckdb, write):
     for kind in ("weak", "typed-fb", write("own.lp", OWN)):
         assert len(agree(both(duckdb), write("g.nt", text), kind=kind)) == text.count("\n")

@@ -35,6 +35,7 @@ def test_cases_where_the_definitions_need_care(kind, text, expected, write):
     assert classes(Reasoner().summarize(write("g.nt", ntriples(parsed(text))), kind=kind)) == expected
 
 
+@pytest.mark.heavy
 @pytest.mark.shared
 @pytest.mark.parametrize(
     ("rules", "kind", "triples"),

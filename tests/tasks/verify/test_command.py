@@ -15,6 +15,7 @@ RULES = EXAMPLES / "verify" / "unreviewed.lp"
 CLAIM = EXAMPLES / "verify" / "saturate-later.lp"
 
 
+@pytest.mark.heavy
 def test_a_counterexample_is_written_and_its_command_replays_it(tmp_path):
     found = run("verify", "theorem-4", "--rules", RULES, cwd=tmp_path)
     assert found.returncode == 1 and "counterexample to theorem-4" in found.stderr
@@ -49,6 +50,7 @@ def test_the_same_bytes_whatever_the_hash_seed(tmp_path):
     assert [claim["counterexample"] is None for claim in report["claims"]] == [False, True, True]
 
 
+@pytest.mark.heavy
 def test_list(tmp_path):
     listed = run("verify", "--list", cwd=tmp_path)
     assert listed.returncode == 0 and not listed.stderr and not list(tmp_path.iterdir())
@@ -57,6 +59,7 @@ def test_list(tmp_path):
     )
 
 
+@pytest.mark.heavy
 def test_files_that_were_changed_are_not_overwritten(tmp_path):
     def folder():
         command = Reasoner().verify(CLAIM, counterexamples=tmp_path).outcomes[0].counterexample.command
@@ -97,6 +100,7 @@ def test_a_chosen_number_of_cases_is_not_cut_short_by_the_default_limit():
     assert Reasoner(timeout=0).verify("theorem-2", scope=0, cases=5).outcomes[0].cases == 5
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("claim", ["theorem-3", CLAIM])
 def test_other_processes_come_to_the_same_outcome(claim, monkeypatch):
     def outcome():

@@ -79,6 +79,7 @@ def test_a_pruning_that(change, constraint, monkeypatch):
     assert constraint in caught("pruning").reason
 
 
+@pytest.mark.heavy
 def test_a_homomorphism_that_lets_triples_go_unmatched(edited):
     rules = edited("homomorphism.lp", "target(S1, P1, O1).", "target(S1, P1, _).")
     assert "'equivalent'" in caught("pruning", rules_dir=rules).reason
@@ -104,11 +105,16 @@ def test_a_rule_with_negation_over_the_users_own_properties(theorem, others):
 
 @pytest.mark.parametrize(
     "rules",
-    [
-        'triple(X, "ex:rival", Y) :- triple(X, "ex:wants", Z), triple(Y, "ex:wants", Z), X != Y.',
-        'busy(X) :- triple(X, "ex:has", _). triple(X, "ex:idle", Y) :- triple(X, "ex:in", Y), not busy(X).',
-        'triple(X, "ex:rich", X) :- triple(X, "ex:owns", _), 2 <= #count { Y : triple(X, "ex:owns", Y) }.',
-    ],
+    sampled(
+        [
+            'triple(X, "ex:rival", Y) :- triple(X, "ex:wants", Z), triple(Y, "ex:wants", Z), X != Y.',
+            'busy(X) :- triple(X, "ex:has", _). '
+            'triple(X, "ex:idle", Y) :- triple(X, "ex:in", Y), not busy(X).',
+            'triple(X, "ex:rich", X) :- triple(X, "ex:owns", _), '
+            '2 <= #count { Y : triple(X, "ex:owns", Y) }.',
+        ],
+        every=3,
+    ),
     ids=["inequality", "negated helper", "aggregate"],
 )
 def test_other_rules_that_homomorphisms_do_not_preserve(rules, claim):

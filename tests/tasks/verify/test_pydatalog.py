@@ -10,6 +10,7 @@ from logic_lgg.engines import grounding, pydatalog
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.model import Terms
 from logic_lgg.programs import RuleLibrary
+from tests.support import sampled
 
 
 def assert_agreement(program, facts, shown, terms):
@@ -30,7 +31,9 @@ def program_of(text, tmp_path):
     return RuleLibrary().file(tmp_path / "program.lp")
 
 
-@pytest.mark.parametrize(("name", "cases"), [("rdfs-core", 40), ("rdf", 5), ("rdfs", 3), ("owl-rl", 3)])
+@pytest.mark.parametrize(
+    ("name", "cases"), sampled([("rdfs-core", 40), ("rdf", 5), ("rdfs", 3), ("owl-rl", 3)], every=3)
+)
 def test_saturations(name, cases):
     program, terms, chance = RuleLibrary().entailment(name), Terms(), random.Random(name)
     properties = [terms.constant(text) for text in program.constants if text[0] == "<"]

@@ -7,6 +7,7 @@ from tests.support import sampled
 from tests.tasks.verify.test_faults import caught
 
 
+@pytest.mark.heavy
 def test_rdfs9_with_its_classes_swapped(edited):
     rule = 'triple(C, "rdfs:subClassOf", D), triple(X, "rdf:type", C).'
     rules = edited("entailment/rdfs-core.lp", rule, rule.replace("(C, ", "(D, ").replace(", D)", ", C)"))
@@ -24,6 +25,7 @@ UNSOUND = [
 ]
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("rule", sampled(UNSOUND, every=6))
 def test_an_unsound_rule(rule, claim):
     assert "'sound'" in caught("soundness", rules=claim(rule)).reason

@@ -3,16 +3,11 @@
 import pytest
 
 from logic_lgg import Reasoner
-from tests.support import EXAMPLES
+from tests.support import EXAMPLES, sampled
 
 LISTED = Reasoner().verify(scope=0, cases=0).outcomes
 TRUE = [outcome.name for outcome in LISTED if not outcome.known_false]
 FALSE = [outcome.name for outcome in LISTED if outcome.known_false]
-
-
-@pytest.fixture(scope="module")
-def outcomes():
-    return {outcome.name: outcome for outcome in Reasoner().verify(*TRUE, scope=0, cases=16).outcomes}
 
 
 def test_every_claim_of_the_paper_is_there():
@@ -21,9 +16,9 @@ def test_every_claim_of_the_paper_is_there():
     assert all(outcome.title.endswith(".") for outcome in LISTED)
 
 
-@pytest.mark.parametrize("name", TRUE)
-def test_no_counterexample(name, outcomes):
-    outcome = outcomes[name]
+@pytest.mark.parametrize("name", sampled(TRUE))
+def test_no_counterexample(name):
+    outcome = Reasoner().verify(name, scope=0, cases=16).outcomes[0]
     assert outcome.counterexample is None
     assert outcome.nontrivial > 0 and outcome.cases + outcome.excluded == 16 and not outcome.cut_short
     assert str(outcome).startswith(f"no counterexample in {outcome.cases} random cases (")
@@ -42,6 +37,7 @@ def test_a_known_counterexample_that_the_rules_do_not_allow_is_no_failure(edited
     assert verification and verification.outcomes[0].counterexample is None
 
 
+@pytest.mark.heavy
 def test_a_users_own_rule_fires_and_passes():
     reasoner = Reasoner(EXAMPLES / "verify" / "colleagues.lp")
     for outcome in reasoner.verify("theorem-3", "theorem-4", "theorem-8", scope=0, cases=40).outcomes:
