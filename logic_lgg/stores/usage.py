@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -29,7 +30,7 @@ class Conclusions(NamedTuple):
     """How many triples of the result, of those that were not stated, the rule concludes."""
 
 
-class Usage:
+class Usage(ABC):
     """A subclass reads the closure of the input and the ontology, wherever that is kept."""
 
     def __init__(self, call: Call, graph: Description) -> None:
@@ -38,12 +39,12 @@ class Usage:
         named = [graph, Description((), prefixes=self._rules.prefixes), *call.knowledge.ontologies]
         self._display = Display(call.terms, merged_prefixes(named))
 
-    def _conclusions(self, probes: Probes) -> Mapping[str, Conclusions]:
-        raise NotImplementedError
+    @abstractmethod
+    def _conclusions(self, probes: Probes) -> Mapping[str, Conclusions]: ...
 
+    @abstractmethod
     def _uses(self) -> Iterator[Collection[tuple[Term, Term]]]:
         """The pairs (p, p) for each property and (rdf:type, c) for each class; each next set has more."""
-        raise NotImplementedError
 
     def report(self, *, counts: bool) -> dict[str, dict[str, int]]:
         """Figures for `--stats`, if `counts` asks for them: that applies each rule once more."""

@@ -80,6 +80,7 @@ def test_a_greedy_chain_is_part_of_the_cover_and_never_grows(graph, roots, depth
 
 @pytest.mark.parametrize("any_property", [False, True])
 @pytest.mark.parametrize("incoming", [False, True])
+@pytest.mark.heavy
 def test_what_is_written_has_the_answers_of_the_whole_at_every_level_of_pruning(incoming, any_property):
     chance, narrowed = random.Random(6), 0
     options = {"incoming": incoming, "any_property": any_property}

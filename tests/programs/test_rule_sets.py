@@ -39,6 +39,7 @@ def test_every_shipped_rule_has_a_case():
 @pytest.mark.parametrize(
     ("rule_set", "rule"), sampled((name, rule) for name, cases in CASES.items() for rule in cases)
 )
+@pytest.mark.heavy
 def test_rule_is_needed(write, rule_set, rule):
     graph, conclusions, *overlap = CASES[rule_set][rule]
     off, expected = "".join(overlap).split(), set(graph_of(conclusions))
@@ -105,6 +106,7 @@ def differences(reasoner, graph):
 
 
 @pytest.mark.parametrize("rule", OWL_RL)
+@pytest.mark.heavy
 def test_owl_rl_agrees_with_owlrl_on_each_case(owl_rl, rule):
     assert differences(owl_rl, graph_of(OWL_RL[rule][0])) == (set(), set())
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,10 +18,10 @@ class Branch(NamedTuple):
     patterns: tuple[tuple[Node, Node, Node], ...]
 
 
-class ParsedQuery:
+class ParsedQuery(ABC):
     variables: tuple[Variable, ...]
     prefixes: Mapping[str, str]
 
     @property
-    def branches(self) -> tuple[Branch, ...]:
-        raise NotImplementedError
+    @abstractmethod
+    def branches(self) -> tuple[Branch, ...]: ...

@@ -109,6 +109,7 @@ def disagreement(text, valid=True):
 
 
 @pytest.mark.parametrize("suite", sampled(SUITES, every=3))
+@pytest.mark.heavy
 def test_w3c_suite(suite):
     wrong = {}
     tests = entries(f"sparql/{suite}")

@@ -76,6 +76,7 @@ def test_queries(seed):
 
 
 @pytest.mark.parametrize("lenient", [False, True])
+@pytest.mark.heavy
 def test_graphs(save, lenient):
     accepted = 0
     for text in mutants(GRAPHS, lenient):

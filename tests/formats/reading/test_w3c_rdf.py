@@ -19,6 +19,7 @@ def outcome(path, **options):
 
 @pytest.mark.shared
 @pytest.mark.parametrize(("suite", "syntax"), SUITES.items())
+@pytest.mark.heavy
 def test_suite(suite, syntax):
     tests = entries(f"rdf/rdf11/rdf-{suite}")
     failed = []

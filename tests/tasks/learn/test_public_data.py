@@ -52,6 +52,7 @@ def test_noisy_data_gives_a_short_query():
         pytest.param(MONDIAL, 12, marks=pytest.mark.heavy),
     ],
 )
+@pytest.mark.heavy
 def test_hidden_queries_are_recovered_from_half_of_their_answers(files, count):
     chance, scores = random.Random(count), {"given": [], "weak": []}
     with loaded(*files) as (learn, store):

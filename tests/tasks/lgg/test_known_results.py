@@ -55,6 +55,7 @@ def test_entities(first, size):
 
 
 @pytest.mark.parametrize(("inputs", "cover", "size"), [(BANDS, 14_873, 1_054), (BUILDINGS, 1_956_537, 54)])
+@pytest.mark.heavy
 def test_larger_graphs(inputs, cover, size):
     result = Reasoner("simple").lgg(*inputs)
     assert (result.stats["cover"], len(result), result.minimal) == (cover, size, True)

@@ -49,6 +49,7 @@ def agree(reasoners, *data, **options):
     ],
     indirect=["engine"],
 )
+@pytest.mark.heavy
 def test_the_fast_path_and_the_compiled_program(engine, kind, write, monkeypatch):
     reasoners = both(engine, "simple")
     for seed in cases(engine, 2):
