@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 import time
+from contextlib import closing
 
 import pytest
 
@@ -86,3 +87,23 @@ def test_py4j_logs_no_traceback_for_a_broken_connection(caplog):
     silence_py4j()
     clientserver.logger.warning("Exception occurred while shutting down connection", exc_info=True)
     assert not caplog.records
+
+
+def test_a_statement_that_runs_out_of_memory_is_tried_again_on_one_thread():
+    import duckdb
+
+    from logic_lgg.engines.sql.duck.database import DuckDB
+
+    class Tight:
+        def execute(self, statement):
+            if statement.startswith("CREATE") and threads() > 1:
+                raise duckdb.OutOfMemoryException("failed to allocate")
+            return connection.execute(statement)
+
+    def threads():
+        return connection.execute("SELECT current_setting('threads')").fetchone()[0]
+
+    with closing(DuckDB(None)) as database:
+        connection, database.connection, database.threads = database.connection, Tight(), 2
+        connection.execute("SET threads = 2")
+        assert (database.store("SELECT * FROM range(3)").rows, threads()) == (3, 2)

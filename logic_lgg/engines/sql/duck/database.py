@@ -6,6 +6,7 @@ import os
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from typing import Any
 
 import duckdb
@@ -84,7 +85,18 @@ class DuckDB(Database):
 
     def store(self, select: str) -> Part:
         name = next(self._names)
-        return Part(name, self.execute(f"CREATE TABLE {name} AS {select}")[0][0])
+        create = partial(self.connection.execute, f"CREATE TABLE {name} AS {select}")
+        with self.explained():
+            try:
+                return Part(name, create().fetchall()[0][0])
+            except duckdb.OutOfMemoryException as error:
+                if self.threads == 1 or "max_temp_directory_size" in str(error):
+                    raise
+            # Each thread holds buffers that cannot be spilled, so one alone may fit where several did not.
+            self.connection.execute("SET threads = 1")
+            rows = create().fetchall()[0][0]
+            self.connection.execute(f"SET threads = {self.threads}")
+            return Part(name, rows)
 
     def drop(self, parts: Iterable[Part]) -> None:
         for part in parts:
