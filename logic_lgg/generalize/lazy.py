@@ -1,4 +1,4 @@
-"""The parts of a large cover that are worked out only as they are read. Pickled, they are plain."""
+"""The parts of a result that are worked out only as they are read. Pickled, they are plain."""
 
 from __future__ import annotations
 
@@ -6,11 +6,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from threading import Lock
-from typing import Any
+from typing import Any, TypeVar
 
-from logic_lgg.model import Origins, Term, Triple
+from logic_lgg.model import Term, Triple
 
-__all__ = ["LazyOrigins", "LazyTriples"]
+__all__ = ["LazyMapping", "LazyTriples"]
+
+V = TypeVar("V")
 
 
 class LazyTriples(Sequence[Triple]):
@@ -45,16 +47,16 @@ class LazyTriples(Sequence[Triple]):
         return list, (self._all,)
 
 
-class LazyOrigins(Mapping[Term, tuple[Term, ...]]):
-    def __init__(self, compute: Callable[[], Origins]) -> None:
+class LazyMapping(Mapping[Term, V]):
+    def __init__(self, compute: Callable[[], Mapping[Term, V]]) -> None:
         self._compute = compute
 
     @cached_property
-    def _all(self) -> Origins:
+    def _all(self) -> Mapping[Term, V]:
         return self._compute()
 
-    def __getitem__(self, unknown: Term) -> tuple[Term, ...]:
-        return self._all[unknown]
+    def __getitem__(self, term: Term) -> V:
+        return self._all[term]
 
     def __iter__(self) -> Iterator[Term]:
         return iter(self._all)

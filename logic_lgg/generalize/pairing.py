@@ -8,7 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from logic_lgg.generalize.cover import Cover
-from logic_lgg.generalize.lazy import LazyOrigins, LazyTriples
+from logic_lgg.generalize.lazy import LazyMapping, LazyTriples
 from logic_lgg.model import Description, Origins, Term, Terms, Triple
 
 __all__ = ["Pairing", "Shape", "Side", "by_shape"]
@@ -99,7 +99,7 @@ class Pairing:
     def cover(self, triples: Sequence[Triple]) -> Cover:
         """Of triples that `paired` gives."""
         description = Description(triples, self.head if self._is_query else None)
-        return Cover(description, LazyOrigins(partial(self._halves, triples)))
+        return Cover(description, LazyMapping(partial(self._halves, triples)))
 
     def _halves(self, triples: Iterable[Triple]) -> Origins:
         deque(triples, maxlen=0)  # lazy triples name their unknowns as they are read

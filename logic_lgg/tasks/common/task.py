@@ -12,7 +12,7 @@ from logic_lgg.context import Call
 from logic_lgg.engines.fast_paths import is_edited
 from logic_lgg.errors import InputError, LimitError
 from logic_lgg.formats.reading import Source
-from logic_lgg.generalize.lazy import LazyOrigins
+from logic_lgg.generalize.lazy import LazyMapping
 from logic_lgg.generalize.lgg import verdict
 from logic_lgg.generalize.rooted.links import Reach
 from logic_lgg.model import Description, Term
@@ -30,7 +30,7 @@ from logic_lgg.tasks.common.status import LONG, note_misfit, note_nothing_shared
 from logic_lgg.tasks.common.text import Listed, outline_of
 from logic_lgg.tasks.common.top import top
 from logic_lgg.tasks.common.whole import Found, deepest
-from logic_lgg.tasks.common.witnesses import Labels, match, origins
+from logic_lgg.tasks.common.witnesses import match, origin_labels, origins
 from logic_lgg.tasks.resources import for_a_first_result, for_the_search, labels_of, other_answers
 
 __all__ = ["common"]
@@ -127,7 +127,7 @@ def _result(
     elif query and is_worth_a_note(call, [query], data.scan()):
         note = NOTE
     counted = "resources that fit" if sample is None else f"of {len(sample):,} sampled, fit"
-    stood_for = LazyOrigins(partial(origins, call, links, description, roots, found.depth))
+    stood_for = LazyMapping(partial(origins, call, links, description, roots, found.depth))
     result = CommonSubsumer(
         description,
         asked,
@@ -138,7 +138,7 @@ def _result(
         listed=listed,
         labels=labels,
         origins=stood_for,
-        labels_of_origins=Labels(stood_for, data.legal, call.terms),
+        labels_of_origins=LazyMapping(partial(origin_labels, stood_for, data.legal, call.terms)),
         outline=partial(outline_of, shown, labels, None if request.top is None else (counted, extents.count)),
         note=note,
         status=status,

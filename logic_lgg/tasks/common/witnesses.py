@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
-from typing import Any
 
 from logic_lgg.context import Call
 from logic_lgg.formats.labels import best_labels
@@ -14,7 +12,7 @@ from logic_lgg.generalize.rooted.links import Links
 from logic_lgg.model import Budget, Description, Origins, Term, Terms, Triple, unknowns_of
 from logic_lgg.model.threads import ONE_CALL_AT_A_TIME
 
-__all__ = ["Labels", "match", "origins"]
+__all__ = ["match", "origin_labels", "origins"]
 
 
 def match(
@@ -26,27 +24,9 @@ def match(
     return matcher.find(result.triples, links.reached(resource, depth), {root: resource})
 
 
-class Labels(Mapping[Term, str]):
-    """Of the origins, as far as the triples at hand give them. Like those, they are found when first read."""
-
-    def __init__(self, origins: Origins, data: Sequence[Triple], terms: Terms) -> None:
-        self._origins, self._data, self._terms = origins, data, terms
-
-    @cached_property
-    def _all(self) -> dict[Term, str]:
-        return best_labels(self._data, set().union(*self._origins.values()), self._terms)
-
-    def __getitem__(self, term: Term) -> str:
-        return self._all[term]
-
-    def __iter__(self) -> Iterator[Term]:
-        return iter(self._all)
-
-    def __len__(self) -> int:
-        return len(self._all)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return dict, (self._all,)
+def origin_labels(origins: Origins, data: Sequence[Triple], terms: Terms) -> dict[Term, str]:
+    """As far as the triples at hand give them."""
+    return best_labels(data, set().union(*origins.values()), terms)
 
 
 def origins(call: Call, links: Links, result: Description, resources: Sequence[Term], depth: int) -> Origins:
