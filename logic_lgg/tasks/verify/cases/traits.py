@@ -10,6 +10,7 @@ from logic_lgg.model import Term, Triple
 __all__ = ["with_traits"]
 
 _LACKING = 2
+_KINDS = ("value", "back", "path", "meeting", "fork", "ring", "range", "either")
 
 
 def with_traits(
@@ -22,9 +23,7 @@ def with_traits(
 ) -> Iterator[Triple]:
     """The last two resources each lack a trait. The first property has the numbers, which are ascending."""
     measure, *links = properties
-    kinds = chance.choices(
-        ("value", "back", "path", "fork", "ring", "range", "either"), k=chance.randint(1, _LACKING)
-    )
+    kinds = chance.choices(_KINDS, k=chance.randint(1, _LACKING))
     for number, kind in enumerate(kinds):
         p, q, value = chance.choice(links), chance.choice(links), nodes[number % len(nodes)]
         order = numbers[:: chance.choice((1, -1))]
@@ -39,6 +38,10 @@ def with_traits(
             elif kind == "path":
                 yield resource, p, between
                 yield from [(between, q, value)] * (not lacks)
+            elif kind == "meeting":
+                # A step forward and one back, in half of the cases by way of a property that has literals.
+                yield resource, p, numbers[0] if lacks and order[0] == numbers[0] else between
+                yield from [(value, q, between)] * (not lacks)
             elif kind == "ring":
                 # What lies two steps from one resource lies one step from the next.
                 yield (
