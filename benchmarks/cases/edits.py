@@ -37,6 +37,18 @@ EDITS = {
         "% stated:",
         'follows(C, P, D) :- stated(_, _, C), together(C, P, D), P = "rdfs:subClassOf".\n% stated:',
     ),
+    "background-known-classes": (
+        "background",
+        "% stated:",
+        "known(S; P; O) :- background(S, P, O).\n"
+        'unmatchable(S, "rdf:type", C) :- follows(S, "rdf:type", C), not known(C).\n% stated:',
+    ),
+    "background-with-a-helper": (
+        "background",
+        "not background(S, P, O).",
+        "not old(S, P, O).\nold(S, P, O) :- background(S, P, O).",
+    ),
+    "background-about-variables": ("background", "not background(S, P, O).", "is_unknown(S)."),
     "homomorphism-renamed": ("homomorphism", "image", "goes_to"),
     "homomorphism-no-literals": ("homomorphism", _SHOW, ":- maps(_, Y), is_literal(Y).\n" + _SHOW),
     "homomorphism-no-constants": ("homomorphism", _SHOW, ":- maps(_, Y), is_constant(Y).\n" + _SHOW),
@@ -56,6 +68,7 @@ EDITS = {
 _SIZES = {edit: 291 if edit.startswith("cover_graph") else 6 for edit in EDITS} | {
     "background-counting": 5,
     "background-with-superclasses": 7,
+    "background-about-variables": 5,
     "homomorphism-no-constants": 107,
     "homomorphism-ignoring": 5,
     "cover_graph-no-pairs-of-types": 193,

@@ -24,7 +24,7 @@ ONTOLOGY = """
 @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
 ex:A rdfs:subClassOf ex:B . ex:B rdfs:subClassOf ex:C . ex:Far rdfs:subClassOf ex:Further ; rdfs:label "far" .
 ex:p rdfs:domain ex:A ; rdfs:range ex:D . ex:D a rdfs:Datatype . ex:b a ex:Far .
-ex:r rdfs:range xsd:date . ex:q rdfs:range xsd:int .
+ex:r rdfs:range xsd:date . ex:q rdfs:range xsd:int . [] rdfs:subClassOf ex:Further .
 """
 OUT = 'saturated(X, "ex:out", X) :- '
 
@@ -42,12 +42,25 @@ BACKGROUND = {
     OUT + 'stated(X, _, _), #count { C : together(C, "rdfs:subClassOf", _) } = 3.': True,
     OUT + "stated(X, _, _), #count { S : together(S, P, O), not background(S, P, O) } > 1.": True,
     OUT + 'stated(X, _, _), stated(S, _, _) : background(S, "rdfs:range", _).': True,
+    OUT + "follows(_, _, X), not known(X). known(S; P; O) :- background(S, P, O).": True,
+    OUT + "follows(_, X, _), used(X). used(P) :- together(_, P, _).": True,
+    OUT + "together(X, P, O), not old(X, P, O). old(S, P, O) :- background(S, P, O).": True,
+    OUT + "both(O, P, X), not background(X, P, O). both(O, P, S) :- together(S, P, O), S != O.": True,
+    OUT + "stated(_, _, X), text(X). text(X) :- is_literal(X).": True,
+    OUT + "together(S, P, X), is_unknown(S), P != X.": True,
+    OUT + "far(X), background(X, _, _). far(X) :- stated(X, _, _). far(X) :- xsd_term(X).": True,
+    "unused(S, P, O) :- background(S, P, O).": True,
+    "odd(S, P, O) :- background(S, P, O), is_literal(O), not odd(S, P, O).": False,
+    'either(S, P, O) :- background(S, P, O). { either("ex:r", "rdfs:range", "xsd:date") }.': False,
+    'no(S, P, O) :- background(S, P, O). -no(S, "rdfs:label", O) :- background(S, "rdfs:label", O).': False,
+    OUT + "together(X, P, O), not old(X, P, O). old(S, P, O) :- background(S, P, O), is_iri(O).": False,
+    OUT + "together(X, P, O), not old(X, P, O). old(S, P, S) :- background(S, P, S).": False,
     OUT + "together(X, P, O), not not background(X, P, O).": False,
     OUT + "together(X, P, O), not background(O, P, X).": False,
     OUT + "is_literal(X).": False,
     OUT + "xsd_term(X), is_iri(X).": False,
     OUT + "stated(X, _, _), follows(S, P, O) : background(S, P, O).": False,
-    OUT + "far(X), background(X, _, _). far(X) :- stated(X, _, _). far(X) :- xsd_term(X).": False,
+    OUT + "far(X), background(X, P, O), P != O. far(X) :- stated(X, _, _). far(X) :- xsd_term(X).": False,
     "alone(S, P, O) :- together(S, P, O), stated(S, _, _).": False,
 }
 HOMOMORPHISM = {
@@ -123,6 +136,40 @@ def check_saturations(folder):
 def test_an_addition_to_the_background(addition, tmp_path):
     assert Excerpts(with_addition("background", addition, tmp_path)).is_whole != BACKGROUND[addition]
     check_saturations(tmp_path)
+
+
+def helpers_by_lot(chance):
+    """Rules that read the input, the ontology and one another."""
+    given = {"stated": 3, "follows": 3, "together": 3, "background": 3, "is_unknown": 1, "is_iri": 1}
+    own = {f"h{number}": chance.randint(1, 3) for number in range(3)}
+    constants = ['"rdfs:subClassOf"', '"rdf:type"', '"ex:Far"']
+
+    def atom(arities, terms):
+        name = chance.choice(list(arities))
+        return name, chance.sample(terms, arities[name])
+
+    def rule(name, arity, readable):
+        body = [atom(readable, [*"XYZXYZ_", *constants[: chance.randrange(4)]]) for _ in range(2)]
+        body = [("together", chance.sample("XYZ", 3))] * (chance.random() < 0.3) + body[chance.randrange(2) :]
+        bound = [term for _, terms in body for term in terms if term != "_"] or constants
+        negated, terms = atom(readable, [*bound * 3, "_"])
+        body += [("not " + negated, terms)] * chance.randrange(2)
+        premises = ", ".join(f"{name}({', '.join(terms)})" for name, terms in body)
+        return f"{name}({', '.join(chance.sample(bound * 3, arity))}) :- {premises}."
+
+    rules = []
+    for name, arity in own.items():
+        rules += [rule(name, arity, given) for _ in range(chance.choice([1, 1, 2]))]
+        given = given | {name: arity}
+    return "\n".join([*rules, OUT + "out(X).", rule("out", 1, own | {"stated": 3, "background": 3})])
+
+
+def test_generated_helpers_in_the_background(tmp_path):
+    chance, partial = random.Random(0), 0
+    for _ in range(cases := sweep(100)):
+        partial += not Excerpts(with_addition("background", helpers_by_lot(chance), tmp_path)).is_whole
+        check_saturations(tmp_path)
+    assert partial > cases / 3
 
 
 @pytest.mark.heavy
