@@ -75,13 +75,15 @@ def main() -> int:
     for case in cases:
         if options.release and not case.release:
             case = replace(case, release=Release(1.15, required=False))
-        outcomes[case.name] = measure(case, scratch, once=options.once, baseline=not options.no_baseline)
-        print(row(outcomes[case.name], outcomes), flush=True)
+        other = outcomes[case.ratio.other] if case.ratio else None
+        outcome = measure(case, scratch, other, once=options.once, baseline=not options.no_baseline)
+        outcomes[case.name] = outcome
+        print(row(outcome), flush=True)
     with suppress(OSError):
         scratch.rmdir()
     if scratch.exists():
         print(f"The files of the runs that failed are in {scratch}", file=sys.stderr)
-    return int(any(verdict(outcome, outcomes) in ("failed", "missed") for outcome in outcomes.values()))
+    return int(any(verdict(outcome) in ("failed", "missed") for outcome in outcomes.values()))
 
 
 if __name__ == "__main__":

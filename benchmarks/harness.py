@@ -37,6 +37,7 @@ OUT_OF_MEMORY = 3
 """The exit status of a baseline that reached its cap."""
 _MOST_RUNS = 5
 _REPEAT_WITHIN_SECONDS = 10
+_SHORT_SECONDS = 3
 
 
 def python(*arguments: Argument) -> Command:
@@ -71,7 +72,7 @@ class Run:
 
 @dataclass(frozen=True)
 class Ratio:
-    """A target: at most `at_most` times the time of the case named `other`, measured in the same run."""
+    """A target: at most `at_most` times the time of the case named `other`. A short one runs in turn."""
 
     other: str
     at_most: float
@@ -121,13 +122,20 @@ class Outcome:
     remark: str = ""
     baseline: Run | None = None
     release: Run | None = None
+    other: Outcome | None = None
+    """Of the case that its ratio names."""
 
 
-def measure(case: Case, scratch: Path, *, once: bool = False, baseline: bool = True) -> Outcome:
+def measure(
+    case: Case, scratch: Path, other: Outcome | None = None, *, once: bool = False, baseline: bool = True
+) -> Outcome:
     """The fastest of a few runs, with the highest peak of memory. Every run is checked."""
     outcomes: list[Outcome] = []
     released: list[Run] = []
-    spent, allowed = 0.0, _REPEAT_WITHIN_SECONDS * (2 if case.release else 1)
+    others: list[Outcome] = []
+    # The machine's speed drifts more from one case to the next than some ratios leave room for.
+    beside = other.case if other and not other.fault and other.run.seconds < _SHORT_SECONDS else None
+    spent, allowed = 0.0, _REPEAT_WITHIN_SECONDS * (2 if case.release or beside else 1)
     while len(outcomes) < (1 if once else _MOST_RUNS) and spent < allowed:
         run = _run(case.command, scratch / case.name, case.give_up_after)
         spent += run.seconds
@@ -140,10 +148,15 @@ def measure(case: Case, scratch: Path, *, once: bool = False, baseline: bool = T
             )
             spent += run.seconds
             released.append(_timed(case, run))
+        if beside:
+            run = _run(beside.command, scratch / case.name, beside.give_up_after)
+            spent += run.seconds
+            others.append(_checked(beside, run))
     shutil.rmtree(scratch / case.name)  # outputs run to gigabytes; only those of a failure are kept
 
     best = min(outcomes, key=lambda outcome: outcome.run.seconds)
     best = replace(best, run=replace(best.run, megabytes=max(each.run.megabytes for each in outcomes)))
+    best = replace(best, other=min(others, key=lambda one: (not one.fault, one.run.seconds), default=other))
     if released:
         best = replace(best, release=min(released, key=lambda run: (run.exit_status == 0, run.seconds)))
     if case.baseline and baseline:

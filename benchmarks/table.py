@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import platform
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.harness import BASELINE_MEGABYTES, OUT_OF_MEMORY, Outcome, Run
@@ -29,15 +29,15 @@ def hardware() -> str:
     )
 
 
-def verdict(outcome: Outcome, others: Mapping[str, Outcome]) -> str:
+def verdict(outcome: Outcome) -> str:
     """One of "failed", "missed" and "met"; nothing for a correct case without a target."""
     if outcome.fault:
         return "failed"
-    met = [holds for _, holds in _targets(outcome, others)]
+    met = [holds for _, holds in _targets(outcome)]
     return "" if not met else "met" if all(met) else "missed"
 
 
-def row(outcome: Outcome, others: Mapping[str, Outcome]) -> str:
+def row(outcome: Outcome) -> str:
     case, run = outcome.case, outcome.run
     cells = [
         f"{case.title} (`{case.name}`)" if case.title else f"`{case.name}`",
@@ -45,14 +45,14 @@ def row(outcome: Outcome, others: Mapping[str, Outcome]) -> str:
         "" if case.timed_by else _time(run.cpu_seconds),
         f"{run.megabytes:,.0f} MB",
         outcome.fault or ", ".join(filter(None, [_size(run), outcome.remark])),
-        "; ".join(text for text, _ in _targets(outcome, others)),
-        re.sub("failed|missed", r"**\g<0>**", verdict(outcome, others)),
+        "; ".join(text for text, _ in _targets(outcome)),
+        re.sub("failed|missed", r"**\g<0>**", verdict(outcome)),
         _baseline(outcome.baseline) if outcome.baseline else "",
     ]
     return "| " + " | ".join(" ".join(cell.split()).replace("|", r"\|") for cell in cells) + " |"
 
 
-def _targets(outcome: Outcome, others: Mapping[str, Outcome]) -> Iterator[tuple[str, bool]]:
+def _targets(outcome: Outcome) -> Iterator[tuple[str, bool]]:
     case, run = outcome.case, outcome.run
     if case.seconds is not None:
         yield f"{case.seconds:g} s", run.seconds <= case.seconds
@@ -61,8 +61,7 @@ def _targets(outcome: Outcome, others: Mapping[str, Outcome]) -> Iterator[tuple[
     if case.triples_per_second is not None:
         rate = run.stats.get("triples", 0) / run.seconds
         yield f"{case.triples_per_second:,.0f} triples/s (is {rate:,.0f})", rate >= case.triples_per_second
-    if case.ratio:
-        other = others[case.ratio.other]
+    if case.ratio and (other := outcome.other):
         ratio = run.seconds / other.run.seconds
         measured = "which failed" if other.fault else f"is {ratio:.2f}"
         holds = not other.fault and ratio <= case.ratio.at_most

@@ -1,5 +1,7 @@
 """The benchmark harness judges runs rightly, and its baseline computes covers."""
 
+from dataclasses import replace
+
 import pytest
 from rdflib import RDF, RDFS, Namespace, Variable
 
@@ -35,9 +37,9 @@ def refuse(run):
 )
 def test_verdicts(case, expected, shown, tmp_path):
     outcome = measure(case, tmp_path, once=True)
-    assert verdict(outcome, {}) == expected
-    assert shown in row(outcome, {})
-    assert row(outcome, {}).replace(r"\|", "").count("|") == HEADER.splitlines()[0].count("|")
+    assert verdict(outcome) == expected
+    assert shown in row(outcome)
+    assert row(outcome).replace(r"\|", "").count("|") == HEADER.splitlines()[0].count("|")
 
 
 def test_memory_of_the_harness_is_not_counted(tmp_path):
@@ -48,9 +50,12 @@ def test_memory_of_the_harness_is_not_counted(tmp_path):
 def test_a_ratio_brings_its_other_case(tmp_path):
     other = Case("other", THREE, timed_by="median")
     cases = [Case(f"c{limit}", THREE, timed_by="median", ratio=Ratio("other", limit)) for limit in (1, 0.9)]
-    chosen = selected({"ours": cases, "theirs": [other]}, ["ours"])
-    outcomes = {case.name: measure(case, tmp_path, once=True) for case in chosen}
-    assert [verdict(outcome, outcomes) for outcome in outcomes.values()] == ["", "met", "missed"]
+    assert selected({"ours": cases, "theirs": [other]}, ["ours"]) == [other, *cases]
+    earlier = measure(other, tmp_path, once=True)
+    # As if the machine had been quicker then.
+    earlier = replace(earlier, run=replace(earlier.run, seconds=earlier.run.seconds / 2))
+    outcomes = [earlier, *(measure(case, tmp_path, earlier, once=True) for case in cases)]
+    assert list(map(verdict, outcomes)) == ["", "met", "missed"]
     with pytest.raises(ValueError, match="did you mean 'other'"):
         selected({"theirs": [other]}, ["othre"])
 
@@ -74,8 +79,8 @@ def test_a_case_beside_the_release(release, old, expected, shown, tmp_path, monk
     figures = "{'median': getattr(logic_lgg, 'SECONDS', 1)}"
     command = python("-c", f"import json, logic_lgg; json.dump({figures}, open('stats.json', 'w'))")
     outcome = measure(Case("c", command, timed_by="median", release=release), tmp_path, once=True)
-    assert verdict(outcome, {}) == expected
-    assert shown in row(outcome, {})
+    assert verdict(outcome) == expected
+    assert shown in row(outcome)
 
 
 def test_the_shipped_cases_load():
