@@ -54,7 +54,8 @@ class Knowledge:
         ontology: Sequence[Source],
         settings: Settings,
     ) -> Knowledge:
-        library = RuleLibrary(rules_dir, settings.reading.encoding, declared=settings.declared)
+        encoding, prefixes = settings.reading.encoding, settings.reading.prefix
+        library = RuleLibrary(rules_dir, encoding, declared=settings.declared, prefixes=prefixes)
         program = library.entailment(rules, without)
         terms = Terms()
         for text in program.constants:
@@ -66,6 +67,7 @@ class Knowledge:
             "--rules": [] if list(rules) == [DEFAULT_RULES] else rules,
             "--without": without,
             "--rules-dir": [rules_dir],
+            "--prefix": list(map("=".join, prefixes)),
         }
         options = (
             tuple(

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from logic_lgg.cli.options import flag
 from logic_lgg.cli.terminal import say
+from logic_lgg.formats.reading.iris import checked_prefixes
 from logic_lgg.formats.writing import printable
 from logic_lgg.model.settings import OPTIONS
 from logic_lgg.programs import RuleLibrary, catalog
@@ -24,8 +27,9 @@ app = typer.Typer(
 if TYPE_CHECKING:
     _RulesDir = str | None
     _Encoding = str | None
+    _Prefix = list[str] | None
 else:
-    _RulesDir, _Encoding = (flag(OPTIONS[name]).annotation for name in ("rules_dir", "encoding"))
+    _RulesDir, _Encoding, _Prefix = (flag(OPTIONS[n]).annotation for n in ("rules_dir", "encoding", "prefix"))
 
 
 @app.command("list")
@@ -44,12 +48,13 @@ def show(
     name: Annotated[str, typer.Argument(metavar="NAME", help="A rule set, a program, one rule or a file.")],
     rules_dir: _RulesDir = None,
     encoding: _Encoding = None,
+    prefix: _Prefix = None,
 ) -> None:
     """The text of a rule set, of another program, or of one rule.
 
     Example: logic-lgg rules show rdfs9
     """
-    _print(catalog.text_of(RuleLibrary(rules_dir, encoding), name))
+    _print(catalog.text_of(_library(encoding, prefix, rules_dir), name))
 
 
 @app.command()
@@ -68,12 +73,13 @@ def check(
     ] = False,
     rules_dir: _RulesDir = None,
     encoding: _Encoding = None,
+    prefix: _Prefix = None,
 ) -> None:
     """Check rule files without running them. With no name, check all rule sets and programs.
 
     Example: logic-lgg rules check rdfs owl-rl
     """
-    _print(catalog.verdicts(names or [], rules_dir, encoding, general=program))
+    _print(catalog.verdicts(names or [], rules_dir, partial(_library, encoding, prefix), general=program))
 
 
 @app.command()
@@ -85,6 +91,10 @@ def copy(folder: Annotated[str, typer.Argument(metavar="DIR", help="Made if it i
     copied, kept = catalog.copy_shipped(folder)
     already = f" and left the {kept} that were there as they are" if kept else ""
     say(f"copied {copied} file{'s' * (copied != 1)} to {folder}{already}; use them with --rules-dir {folder}")
+
+
+def _library(encoding: str | None, prefixes: list[str] | None, folder: str | Path | None) -> RuleLibrary:
+    return RuleLibrary(folder, encoding, prefixes=checked_prefixes(prefixes or []))
 
 
 def _print(lines: Iterable[str]) -> None:

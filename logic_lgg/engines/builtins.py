@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Collection, Iterable, Sequence
-from weakref import WeakSet
 
 from logic_lgg.engines.values import UNORDERED, Values, equal_pairs, integers, ranks
 from logic_lgg.model import Term, Terms, is_iri, is_literal, is_unknown
@@ -15,7 +14,7 @@ from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL, VALUE_LESS, S
 from logic_lgg.programs.ranks import RANK
 from logic_lgg.programs.scanning import LARGEST_NUMBER
 
-__all__ = ["builtin_facts", "integer_facts", "ranks_every_term", "term_columns"]
+__all__ = ["builtin_facts", "ranks_every_term", "term_columns", "warn_of_large_numbers"]
 
 _KINDS: dict[str, Callable[[Term], bool]] = {
     "is_iri": is_iri,
@@ -23,8 +22,6 @@ _KINDS: dict[str, Callable[[Term], bool]] = {
     "is_unknown": is_unknown,
     "is_constant": lambda term: term >= 0,
 }
-
-_told_of_large_numbers: WeakSet[Program] = WeakSet()
 
 
 def builtin_facts(
@@ -40,9 +37,8 @@ def builtin_facts(
     used = program.builtins if used is None else used
     if not used:
         return {}
-    present = sorted(
-        {term for triple in triples for term in triple} | set(map(terms.constant, program.constants))
-    )
+    given = {term for triple in triples for term in triple}
+    present = sorted(given.union(map(terms.constant, program.constants)))
     values: Values = {}
     if not {VALUE_LESS, VALUE_EQUAL, INTEGER_VALUE}.isdisjoint(used):
         values = {term: value_of(terms.text(term)) for term in filter(is_literal, present)}
@@ -60,7 +56,8 @@ def builtin_facts(
         elif predicate == VALUE_EQUAL[0]:
             facts[predicate] = list(equal_pairs(values))
         elif predicate == INTEGER_VALUE[0]:
-            facts[predicate] = integer_facts(program, values)
+            facts[predicate], too_large = integers(values)
+            warn_of_large_numbers(program, (terms.text(term) for term in too_large if term in given))
         else:
             facts[predicate] = [(term,) for term in filter(_KINDS[predicate], present)]
     return facts
@@ -72,17 +69,16 @@ def ranks_every_term(program: Program) -> bool:
     return any(form.is_element or any(a.signature == VALUE_LESS for a in form.negative) for form in forms)
 
 
-def integer_facts(program: Program, values: Values) -> list[tuple[int, ...]]:
-    rows, too_large = integers(values)
-    if too_large and program not in _told_of_large_numbers:
-        _told_of_large_numbers.add(program)
+def warn_of_large_numbers(program: Program, literals: Iterable[str]) -> None:
+    """Once. `literals` are those of the input that integer_value/2 has no number for."""
+    if INTEGER_VALUE[0] not in program.noted and (literal := next(iter(literals), None)):
+        program.noted.add(INTEGER_VALUE[0])
         rule = next(rule for rule in program.statements if INTEGER_VALUE[0] in rule.code)
         cause = (
-            f"integer_value does not hold of numbers beyond {LARGEST_NUMBER:,}, and the input has "
-            f"{too_large:,}; value_less and value_equal have no such limit"
+            f"integer_value does not hold of numbers beyond {LARGEST_NUMBER:,}, such as the input's "
+            f"{literal_parts(literal)[0]:.40}; value_less and value_equal have no such limit"
         )
         logging.getLogger(__name__).warning("%s", rule.error(cause))
-    return rows
 
 
 def term_columns(predicate: str) -> int | None:

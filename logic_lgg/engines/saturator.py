@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property, partial
+from pathlib import Path
 
 from logic_lgg.engines.builtins import builtin_facts
 from logic_lgg.engines.clashes import blaming, evidence, raise_clash
@@ -13,13 +14,14 @@ from logic_lgg.engines.excerpts import Excerpts
 from logic_lgg.engines.fast_paths import is_edited, note_cost
 from logic_lgg.engines.grounding import Facts, ModelCountError, facts_text, rows
 from logic_lgg.engines.incremental import IncrementalClosure
-from logic_lgg.engines.joins import Closure, JoinedClosure, can_join, is_shipped
+from logic_lgg.engines.joins import Closure, JoinedClosure, can_join
 from logic_lgg.formats.writing import Display
 from logic_lgg.model import Description, Term, Terms, Triple, is_iri, is_literal
 from logic_lgg.model.progress import progress
 from logic_lgg.model.spelling import RDF, RDFS, XSD
 from logic_lgg.programs import Program, RuleLibrary, model_error
 from logic_lgg.programs.datalog import TRIPLE, Atom, Constant
+from logic_lgg.programs.provenance import is_shipped, replaced_set
 
 __all__ = ["Saturator"]
 
@@ -27,6 +29,7 @@ _NOT_INCREMENTAL = (
     "is beyond plain Datalog, so a fast path is off: the ontology is closed anew with each input and each "
     "step of pruning"
 )
+_NO_JOINS = "clingo grounds all the rules, which takes a few times as long as their compiled joins"
 _WHOLE_ONTOLOGY = (
     "it may read any triple of the ontology, so clingo grounds it on all of them for each input and each "
     "step of pruning; --prune core spares those steps"
@@ -56,8 +59,15 @@ class Saturator:
     @cached_property
     def _joins(self) -> bool:
         """Whether `engines.joins` stands in for clingo."""
-        is_free = self._may_join and self._engine == "clingo" and not self._library.declared
-        return is_free and is_shipped(self._rules) and can_join(self._rules)
+        if not self._may_join or self._engine != "clingo" or self._library.declared:
+            return False
+        own = [rule for rule in self._rules.rules if not is_shipped(rule)]
+        for rule in (
+            own if self._rules.monotone else ()
+        ):  # other rules cost more, and have a note of their own
+            if (name := replaced_set(rule)) and self._library.path(name) == Path(rule.file):
+                note_cost(self._library, name, _NO_JOINS)
+        return not own and can_join(self._rules)
 
     def _closure_of(self, base: Sequence[Triple] | None) -> Closure:
         return (JoinedClosure if self._joins else IncrementalClosure)(self._rules, base, self._terms)

@@ -78,10 +78,10 @@ def equal_pairs(values: Values) -> Iterator[tuple[Term, Term]]:
                 yield from (p for one in terms for other in others for p in ((one, other), (other, one)))
 
 
-def integers(values: Values) -> tuple[list[tuple[int, ...]], int]:
-    """Each whole xsd:decimal or xsd:integer with its number, and how many are too large to have one."""
+def integers(values: Values) -> tuple[list[tuple[int, ...]], list[Term]]:
+    """Each whole xsd:decimal or xsd:integer with its number, and those that are too large to have one."""
     rows: list[tuple[int, ...]] = []
-    too_large = 0
+    too_large = []
     for term, value in values.items():
         if value and (value.kind, value.precision) == ("number", EXACT):
             if value.key != value.key.to_integral_value():
@@ -89,5 +89,5 @@ def integers(values: Values) -> tuple[list[tuple[int, ...]], int]:
             if -LARGEST_NUMBER <= value.key <= LARGEST_NUMBER:
                 rows.append((term, int(value.key)))
             else:
-                too_large += 1
+                too_large.append(term)
     return rows, too_large

@@ -148,7 +148,7 @@ def equal(left: Value | None, right: Value | None) -> bool:
 
 
 def shorthand(lexical: str) -> str | None:
-    """The literal that a number, a date or a time stands for when it is written without its datatype."""
-    names = ("integer", "decimal", "double", "date", "dateTime", "time")
+    """The literal that a number, a date, a time or a truth value stands for without its datatype."""
+    names = ("integer", "decimal", "double", "date", "dateTime", "time", "boolean")
     literals = (literal_text(lexical, datatype=XSD + name) for name in names)
     return next(filter(value_of, literals), None)

@@ -96,10 +96,14 @@ def _whole(library: RuleLibrary, path: Path) -> list[str]:
 
 
 def verdicts(
-    names: Sequence[str], rules_dir: str | None, encoding: str | None, *, general: bool
+    names: Sequence[str],
+    rules_dir: str | None,
+    library_of: Callable[[str | Path | None], RuleLibrary],
+    *,
+    general: bool,
 ) -> Iterator[str]:
     """A line for each program that passes its checks. The first that does not raises its error."""
-    library = RuleLibrary(rules_dir, encoding)
+    library = library_of(rules_dir)
     if not names:
         for name in library.names(SETS):
             yield _verdict_on_set(name, library.entailment(name))
@@ -112,9 +116,9 @@ def verdicts(
         elif name in programs:
             yield f"{name}: a valid program of {_count(library.program(programs[name]))}"
         elif os.path.isdir(name):
-            yield from verdicts([], name, encoding, general=general)
+            yield from verdicts([], name, library_of, general=general)
         elif place := _place_in_copy(library, name):
-            yield f"{name}: a valid program of {_count(RuleLibrary(place[0], encoding).program(place[1]))}"
+            yield f"{name}: a valid program of {_count(library_of(place[0]).program(place[1]))}"
         elif general or _only_shows(library, name):
             yield f"{display_name(name)}: a valid program of {_count(library.file(name))}"
         else:

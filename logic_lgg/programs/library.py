@@ -35,13 +35,20 @@ class RuleLibrary:
     """The programs under `rules/`. A file in `rules_dir` replaces the shipped one of the same name."""
 
     def __init__(
-        self, rules_dir: _Name | None = None, encoding: str | None = None, *, declared: bool = False
+        self,
+        rules_dir: _Name | None = None,
+        encoding: str | None = None,
+        *,
+        declared: bool = False,
+        prefixes: Iterable[tuple[str, str]] = (),
     ) -> None:
+        """`prefixes` are for rules in SPARQL that do not declare them."""
         self.declared = declared
         """Whether each program is to run as it is written, with no fast path in its place."""
         self._shipped = shipped("rules")
         self._roots = [self._shipped] if rules_dir is None else [Path(rules_dir), self._shipped]
         self._encoding = encoding
+        self._prefixes = dict(prefixes)
         self._files: dict[tuple[str, bool], RuleFile] = {}
         self._programs: dict[str, tuple[Program, RuleFile]] = {}
         self._used: set[RuleFile] = set()
@@ -139,13 +146,13 @@ class RuleLibrary:
         if key not in self._files:
             source = "-" if str(path) == "-" else path
             try:
-                text = read_text(source, self._encoding)
+                text = read_text(source, None if path.is_relative_to(self._shipped) else self._encoding)
             except InputError as error:
                 raise RuleError(error.cause, file=error.file, line=error.line, column=error.column) from None
             if _CONSTRUCT.match(text) or (_SPARQL_NAME.search(path.name) and not _CLINGO.search(text)):
                 from logic_lgg.programs.construct.file import translated
 
-                self._files[key] = translated(text, display_name(source))
+                self._files[key] = translated(text, display_name(source), self._prefixes)
             else:
                 self._files[key] = parse_rules(text, display_name(source), include, labels=labels)
         self._used.add(self._files[key])
@@ -192,7 +199,7 @@ class RuleLibrary:
             _log.warning("%s: holds no .lp file, so the shipped rules are used", folder)
         for name in sorted(own - known):
             moved = f"{SETS}/{name}"
-            advice = suggestion(moved if moved in known else name, known - own)
+            advice = suggestion(moved if moved in known else name, known - self._replacements.keys())
             if advice and "/" not in name:
                 _log.warning("%s: replaces no shipped program%s", folder / f"{name}.lp", advice)
 

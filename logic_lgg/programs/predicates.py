@@ -18,6 +18,7 @@ from logic_lgg.programs.rulefile import RuleFile
 __all__ = ["check_defined", "check_used", "kept_apart"]
 
 _SIGNATURE = re.compile(r"#(?:show|defined)\s*(-?)\s*([\w']+)\s*/\s*(\d+)\s*\.")
+_OTHER_ORDER = re.compile(r"great|more|larger|_[gl]te?$|_[gl]eq?$|(less|or)_?eq|at_(least|most)")
 
 
 def check_defined(statements: Sequence[Rule], given: Collection[Signature]) -> None:
@@ -35,6 +36,10 @@ def check_defined(statements: Sequence[Rule], given: Collection[Signature]) -> N
         for signature in sorted(({named[rule]} if rule in named else rule.reads) - known):
             namesakes = [_text(other) for other in known if written(other[0]) == signature[0]]
             advice = suggestion(_text(signature), namesakes or map(_text, known))
+            if signature[0].startswith("value_") and _OTHER_ORDER.search(signature[0]):
+                advice = (
+                    "; A > B is written  value_less(B, A),  and A <= B takes a second rule with value_equal"
+                )
             raise rule.error(f"nothing defines {_text(signature)}{advice}")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from logic_lgg.model.terms import Terms
@@ -26,6 +26,8 @@ class Program:
     statements: tuple[Rule, ...]
     """Rules and directives in their order, with included files in place and without prefix/2 facts."""
     prefixes: Mapping[str, str]
+    noted: set[str] = field(default_factory=set)
+    """What the user has been warned of, so that it is said once."""
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:

@@ -28,6 +28,7 @@ __all__ = ["Rule"]
 
 _DIRECTIVE = re.compile(r":~|#(?!count|sum|m(?:in|ax)\b|true|false|inf|sup)[a-z]+")
 _ONLY_OF_CONSTANTS = BUILTINS - {("is_unknown", 1)}
+_ON_BLANK = "on what may be a blank node ({} would rule that out)"
 
 
 @dataclass(frozen=True)
@@ -145,16 +146,15 @@ def _why_not_preserved(form: Form) -> str | None:
 
     if any(atom.signature == ("is_unknown", 1) for atom in form.positive):
         return "uses is_unknown"
-    if harmful := [atom for atom in form.negative if not is_harmless(atom)]:
-        if all(atom.signature in VALUE_TESTS for atom in harmful):
-            return "negates a comparison of what may be a blank node (is_literal would rule that out)"
+    harmful = [atom for atom in form.negative if not is_harmless(atom)]
+    if not all(atom.signature in VALUE_TESTS for atom in harmful):
         return "uses negation"
     for comparison in form.comparisons:
         sides = comparison.left, comparison.right
         is_about_terms = not any(isinstance(side, int) or _is_symbol(side) for side in sides)
         if comparison.operator == "!=" and is_about_terms and not all(map(is_fixed, sides)):
-            return "uses !="
-    return None
+            return f"uses != {_ON_BLANK.format('is_iri or isIRI on both sides')}"
+    return f"negates a comparison {_ON_BLANK.format('is_literal or isLiteral')}" if harmful else None
 
 
 def _tested(builtin: Atom) -> tuple[Argument, ...]:

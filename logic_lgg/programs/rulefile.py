@@ -118,7 +118,12 @@ def _rule(statement: Statement, file: str, prefixes: Mapping[str, str], labels: 
         string, line = next(strings)
         with _placed(file, line):
             text = unquoted(string)
-            value = short and is_compared(masked.string[: masked.start()]) and shorthand(text)
+            is_value = short and is_compared(masked.string[: masked.start()])
+            value = is_value and shorthand(text)
+            if is_value and not (value or labels) and re.match(r"[+-]?\d", text):
+                raise ValueError(
+                    f"{string} is no valid number, date or time; a string is written {quoted(string)}"
+                )
             return quoted(value or constant_of(text, prefixes, labels=labels))
 
     if re.match(r"prefix\s*\([^,()]*,[^,()]*\)\s*\.", statement.masked):

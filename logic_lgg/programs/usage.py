@@ -2,20 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 from typing import NamedTuple
 
-from logic_lgg.files.shipped import shipped
 from logic_lgg.model.spelling import RDF
-from logic_lgg.programs.datalog import BUILTINS, TRIPLE, Constant, Signature
+from logic_lgg.programs.datalog import BUILTINS, TRIPLE, VALUE_TESTS, Constant, Signature, Variable
 from logic_lgg.programs.forms import Form
 from logic_lgg.programs.program import Program
+from logic_lgg.programs.provenance import is_shipped
 from logic_lgg.programs.rewriting import with_head
 from logic_lgg.programs.rule import Rule
 
-__all__ = ["RDF_TYPE", "Probes", "Vocabulary", "lacking", "own_rules", "probes", "surely_idle"]
+__all__ = [
+    "RDF_TYPE",
+    "Probes",
+    "Vocabulary",
+    "compared",
+    "lacking",
+    "own_rules",
+    "probes",
+    "surely_idle",
+    "with_helpers",
+]
 
 RDF_TYPE = f"<{RDF}type>"
 
@@ -50,17 +59,12 @@ def probes(rules: Program) -> Probes:
 def own_rules(rules: Program) -> dict[str, list[Rule]]:
     """The statements that conclude a triple, by name, for each rule that is not as it was shipped."""
     concluding = [rule for rule in rules.rules if rule.code.startswith(TRIPLE[0])]
-    own = {rule.name for rule in concluding if rule.source not in _shipped_text() and TRIPLE in rule.defines}
+    own = {rule.name for rule in concluding if not is_shipped(rule) and TRIPLE in rule.defines}
     named: dict[str, list[Rule]] = {}
     for rule in concluding:
         if rule.name in own and TRIPLE in rule.defines:
             named.setdefault(rule.name, []).append(rule)
     return named
-
-
-@cache
-def _shipped_text() -> str:
-    return "\n".join(path.read_text("utf-8", "replace") for path in shipped("rules").glob("entailment/*.lp"))
 
 
 def surely_idle(rules: Program, vocabulary: Vocabulary) -> list[str]:
@@ -79,16 +83,30 @@ def surely_idle(rules: Program, vocabulary: Vocabulary) -> list[str]:
     return [name for name, own in own_rules(rules).items() if not any(map(can_fire, own))]
 
 
-def lacking(rules: Program, name: str, vocabulary: Vocabulary) -> list[tuple[str, Collection[str]]]:
-    """Each property or class that a rule or its helpers ask for in vain, with those that there are."""
-    own = own_rules(rules)[name]
+def with_helpers(rules: Program, own: Sequence[Rule]) -> list[Form]:
+    """The forms of some statements, and of the rules for the helpers that they rest on."""
+    found = list(own)
     helpers: set[Signature] = set()
-    for rule in own:  # grows by the rules of the helpers
+    for rule in found:  # grows by the rules of the helpers
         new = rule.reads - helpers - {TRIPLE}
         helpers |= new
-        own += [other for other in rules.rules if other.defines & new]
-    bodies = (Form(positive=form.positive) for rule in own for form in rule.forms)
+        found += [other for other in rules.rules if other.defines & new]
+    return [form for rule in found for form in rule.forms]
+
+
+def lacking(forms: Iterable[Form], vocabulary: Vocabulary) -> list[tuple[str, Collection[str]]]:
+    """Each property or class that the forms ask about in vain, with those that there are."""
+    bodies = (Form(positive=[*form.positive, *form.negative]) for form in forms)
     return list(dict(pair for body in bodies for pair in _absent(body, vocabulary)).items())
+
+
+def compared(forms: Iterable[Form]) -> Iterator[tuple[str, str]]:
+    """Each property with a literal that its values are compared with."""
+    for form in forms:
+        for test in (atom.arguments for atom in form.positive if atom.signature in VALUE_TESTS):
+            for _, verb, value in (atom.arguments for atom in form.positive if atom.signature == TRIPLE):
+                if isinstance(verb, Constant) and isinstance(value, Variable) and value in test:
+                    yield from ((verb.text, limit.text) for limit in test if isinstance(limit, Constant))
 
 
 def _absent(form: Form, vocabulary: Vocabulary) -> Iterator[tuple[str, Collection[str]]]:

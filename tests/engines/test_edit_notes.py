@@ -1,12 +1,16 @@
 """What a user is told about the programs that they have edited."""
 
 import logging
+import random
 import shutil
 
 import pytest
 
 from logic_lgg import Reasoner
+from logic_lgg.programs import RuleLibrary
+from logic_lgg.programs.rewriting import renamed
 from logic_lgg.stores import choice
+from tests.engines.test_fingerprints import Restyled
 from tests.support import EXAMPLES, ROOT, run
 
 GRAPHS = EXAMPLES / "publications/conference.ttl", EXAMPLES / "publications/journal.ttl"
@@ -81,7 +85,28 @@ def test_a_rule_that_ends_the_incremental_closure(copy, notes, caplog):
 
 def test_an_included_file_is_used(copy, notes):
     Reasoner("rdfs", rules_dir=copy("entailment/rdf")).saturate(GRAPHS[0])
-    assert not notes()
+    (note,) = notes()
+    assert "rdf.lp is edited, so its fast path is off: clingo grounds all the rules" in note
+
+
+@pytest.mark.parametrize("name", ["rdfs-core", "owl-rl"])
+def test_a_restyled_rule_set_keeps_its_joins_and_is_not_the_users(name, tmp_path, caplog):
+    caplog.set_level(logging.INFO, "logic_lgg")
+    rules = RuleLibrary().entailment(name)
+    helpers = {each: f"my_{each[0]}" for each in rules.defines - {("triple", 3)}}
+    restyle = Restyled(random.Random(0))
+    lines = [str(restyle(renamed(rule, helpers).statement)) for rule in rules.rules[::-1]]
+    (tmp_path / "entailment").mkdir()
+    (tmp_path / f"entailment/{name}.lp").write_text("\n".join(lines), encoding="utf-8")
+    reasoner = Reasoner(name, rules_dir=tmp_path)
+    assert len(reasoner.saturate(GRAPHS[0])) == len(Reasoner(name).saturate(GRAPHS[0]))
+    assert reasoner._knowledge.saturator._joins and not caplog.messages
+
+
+def test_an_encoding_is_not_for_the_shipped_programs(caplog):
+    caplog.set_level(logging.INFO, "logic_lgg")
+    RuleLibrary(encoding="cp1252").program("background")
+    assert not caplog.messages and not RuleLibrary().path("background").read_bytes().isascii()
 
 
 def test_a_broken_file_that_is_not_used_does_no_harm(copy, notes):

@@ -150,3 +150,32 @@ def test_inferred_triples_and_what_each_rule_derived(any_engine, write, caplog):
         assert ("rules" in result.stats) == stats
     assert {name: count for name, count in result.stats["rules"].items() if count} == {"adult": 1, "rdfs9": 2}
     assert result.stats["rules"]["typo"] == result.stats["rules"]["again"] == 0
+
+
+def test_only_a_number_of_the_input_is_too_large_for_integer_value(any_engine, write, caplog):
+    rules = """prefix("", "urn:x:").
+        triple(X, ":p", X) :- triple(X, ":age", A), integer_value(A, _), value_less(A, 8000000000)."""
+    reasoner = Reasoner(rules=write("my.lp", rules), **any_engine)
+    caplog.set_level("WARNING", logger="logic_lgg")
+    for age, inferred in (20, 1), (4294967297, 0):
+        data = write("d.ttl", f"{PREFIXES} :a :age {age} .")
+        assert len(reasoner.saturate(data, inferred=True, stats=True)) == inferred
+    (warning,) = caplog.messages
+    assert "my.lp:2: integer_value does not hold of numbers beyond" in warning and "4294967297;" in warning
+
+
+def test_why_a_rule_did_not_do_what_was_meant(any_engine, write, caplog):
+    rules = """PREFIX : <urn:x:>
+        CONSTRUCT { ?x a :Adult } { ?x :age ?age FILTER (?age >= 18) }
+        CONSTRUCT { ?x a :Tall } { ?x :height ?cm FILTER (?cm >= 180) }
+        CONSTRUCT { ?x a :Known } { ?x :aeg ?age }
+        CONSTRUCT { ?x a :Related } { { ?x :parnet ?y } UNION { ?x :age ?y } UNION { ?x :child ?y } }"""
+    data = write("d.ttl", PREFIXES + ':a :age 3 ; :height "190" ; :parent :b .')
+    caplog.set_level("INFO", logger="logic_lgg")
+    Reasoner(rules=write("my.rq", rules), **any_engine).saturate(data)
+    assert [message.partition("this rule ")[2] for message in caplog.messages] == [
+        "never fired",
+        'never fired: :height has values such as "190", which cannot be compared with the number 180',
+        "never fired: no triple has the property :aeg; did you mean :age?",
+        "may be mistyped: no triple has the property :parnet; did you mean :parent?",
+    ]

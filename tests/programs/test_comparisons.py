@@ -48,7 +48,8 @@ def test_ways_to_write_a_comparison(load, body, subjects):
         ("A > 17", "as in value_less(17, Age)"),
         ('value_less(A, "ex:b")', "compares an IRI by value"),
         ("not value_less(A, _)", "compares _ by value"),
-        ('value_less(A, "1950-13-01")', "is not an RDF term"),
+        ('value_less(A, "1950-13-01")', "is no valid number, date or time"),
+        ("value_greater(A, 17)", "A > B is written  value_less(B, A)"),
         ("value_less(A, old)", "puts the symbol old in value_less/2"),
         ("integer_value(A, N), value_less(N, A)", "mixes a number with an RDF term"),
         ("value_les(A, A)", "did you mean 'value_less/2'?"),
@@ -66,7 +67,7 @@ def test_a_comparison_is_preserved_unless_it_is_negated_on_what_may_be_blank(loa
     for body in ("value_less(A, B), A != B", "is_literal(A), not value_less(A, 18)"):
         assert load(rule.format(body)).preserved and not warnings()
     assert not load(rule.format("is_literal(A), not value_equal(A, B)")).preserved
-    assert "is_literal would rule that out" in warnings()[0]
+    assert "is_literal or isLiteral would rule that out" in warnings()[0]
 
 
 def test_a_file_that_defines_the_name_keeps_its_own(write, tmp_path, turtle):
@@ -99,10 +100,10 @@ def test_ask(write, turtle):
     assert ask('value_less(2, "1"). #show value_less/2.') == ["value_less", "2", '"1"']
 
 
-def test_a_number_that_integer_value_cannot_give_is_told_of(write, turtle, warnings):
-    rules = write('triple(X, "ex:p", X) :- triple(X, "ex:age", A), integer_value(A, _).')
-    assert not len(Reasoner(rules=rules).saturate(turtle("ex:a ex:age 4294967297 ."), inferred=True))
-    assert "my.lp:1: integer_value does not hold of numbers beyond" in warnings()[0]
+def test_a_truth_value_needs_no_datatype(write, turtle):
+    rules = write('triple(X, "ex:p", X) :- triple(X, "ex:done", D), value_equal(D, "true").')
+    data = turtle('ex:a ex:done true . ex:b ex:done false . ex:c ex:done "true" .')
+    assert [str(s)[-1] for s, _, _ in Reasoner(rules=rules).saturate(data, inferred=True)] == ["a"]
 
 
 def test_pruning_drops_only_what_a_comparison_gives_back(write, turtle):

@@ -5,6 +5,7 @@ import pytest
 
 from logic_lgg import Reasoner, RuleError
 from logic_lgg.programs import RuleLibrary, catalog
+from tests.support import run
 
 PROLOGUE = "PREFIX : <urn:x:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n"
 DATA = (
@@ -38,6 +39,7 @@ PATTERNS = [
     "?x :age ?y FILTER NOT EXISTS { ?x :knows ?z }",
     "?x :age ?y FILTER EXISTS { ?z :age ?a FILTER (?a > ?y) }",
     "VALUES (?x ?n) { (:a 17) (:b 17) } ?x :age ?n ; ?p $y VALUES ?p { :knows :name }",
+    "?x :knows ?y } VALUES ?y { :a :c",
     "?x :age ?X BIND (?X AS ?y) BIND (:k AS ?é) # } CONSTRUCT {\n",
 ]
 
@@ -87,6 +89,17 @@ def test_rules_have_the_names_and_lines_of_their_queries(tmp_path, name):
     assert not Reasoner(rules=path, without="adult").explain("<urn:x:b> a <urn:y:Voter>", data)
 
 
+def test_a_prefix_may_be_given_and_helpers_say_what_they_are_about(tmp_path):
+    (tmp_path / "my.rq").write_text(
+        "CONSTRUCT { ?x my:out ?y } { ?x my:knows+ ?y FILTER EXISTS { ?y my:done ?z } }"
+    )
+    (data := tmp_path / "d.ttl").write_text(DATA.replace(":knows :a", ":knows :d"))
+    reasoner = Reasoner(rules=tmp_path / "my.rq", prefix={"my": "urn:x:"})
+    assert lines(reasoner.saturate(data).serialize("ntriples")) == {"<urn:x:d> <urn:x:out> <urn:x:d> ."}
+    shown = run("rules", "show", "my.rq", "--prefix", "my=urn:x:", cwd=tmp_path).stdout
+    assert 'triple(X, "my:out", Y) :- path_knows(X, Y), exists_done(Y).' in shown
+
+
 def test_what_is_shown_is_a_rule_file_that_means_the_same(tmp_path):
     queries = (
         f"# r{n}\nCONSTRUCT {{ ?x :out ?y }} {{ {pattern} }}" for n, pattern in enumerate(PATTERNS[5:24:3])
@@ -117,6 +130,7 @@ def test_what_is_shown_is_a_rule_file_that_means_the_same(tmp_path):
         ("CONSTRUCT { ?x :q ?y }\n{ ?x :p ?y\nFILTER regex(?y, 'a') }", 4, "cannot use the function regex"),
         ("CONSTRUCT { ?x :q ?y }\n{ ?x :p ?y\nFILTER (?y + 1 > 2) }", 4, "cannot use arithmetic"),
         ("CONSTRUCT { ?x :q ?y }\n{ ?x :p ?y\nFILTER (?y < :a) }", 4, "an IRI has none"),
+        ("CONSTRUCT { ?x :q ?y }\n{ ?x :p (1 ?y) }", 3, "cannot use a list"),
         ("CONSTRUCT { ?x :q ?y }\n{ ?x :p ?y\nFILTER (?y) }", 4, "must be a comparison"),
         ("CONSTRUCT { ?x :q ?y }\n{ ?x :p ?y\nFILTR (?y > 1) }", 4, "did you mean 'FILTER'?"),
         ("CONSTRUCT { ?x :q ?y }\n{ ?x :p ?y\n?y :p ?x }", 4, "is a full stop missing"),

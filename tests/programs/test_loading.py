@@ -85,6 +85,9 @@ def test_shipped_clauses_mean_what_the_source_does():
     assert model(given + "".join(clause_text(c, terms) for c in program.clauses)) == model(given + source)
 
 
+UNEQUAL = "uses != on what may be a blank node (is_iri or isIRI on both sides would rule that out)"
+
+
 @pytest.mark.parametrize(
     ("condition", "not_preserved", "not_datalog", "monotone"),
     [
@@ -96,9 +99,10 @@ def test_shipped_clauses_mean_what_the_source_does():
         ("not is_literal(X)", "uses negation", None, True),
         ("not is_constant(X)", "uses negation", None, True),
         ("is_unknown(X)", "uses is_unknown", None, True),
-        ("X != Y", "uses !=", None, True),
-        ("not X = Y", "uses !=", None, True),
-        ("is_iri(X), X != Y", "uses !=", None, True),
+        ("X != Y", UNEQUAL, None, True),
+        ("X != Y, not value_equal(X, Y)", UNEQUAL, None, True),
+        ("not X = Y", UNEQUAL, None, True),
+        ("is_iri(X), X != Y", UNEQUAL, None, True),
         ('not triple(Y, "ex:q", X)', "uses negation", None, False),
         ('#count { Z : triple(X, "ex:q", Z) } > 1', "uses an aggregate", "uses an aggregate", False),
         ('is_iri(Z) : triple(X, "ex:q", Z)', "uses a condition", "uses a condition", False),
@@ -194,6 +198,15 @@ def test_circular_include(write):
     write('\n#include "a.lp".', "b.lp")
     with pytest.raises(RuleError, match=r"b\.lp:2: 'a\.lp' includes this file in turn"):
         RuleLibrary().entailment(write('#include "b.lp".', "a.lp"))
+
+
+def test_a_misnamed_file_is_told_of_until_the_one_it_resembles_is_edited(write, tmp_path, warnings):
+    write("a.", "copy/cover-graph.lp")
+    (tmp_path / "copy/cover_graph.lp").write_bytes((shipped("rules") / "cover_graph.lp").read_bytes())
+    RuleLibrary(tmp_path / "copy")
+    write("a.", "copy/cover_graph.lp"), write("a.", "copy/cover_query.lp")
+    RuleLibrary(tmp_path / "copy")
+    assert [line.partition("; ")[2] for line in warnings()] == ["did you mean 'cover_graph'?"]
 
 
 def test_rules_dir_replaces_only_its_files(write, tmp_path, warnings):

@@ -1,5 +1,5 @@
 """Monotone Datalog evaluated in Python, a set at a time. It saves the way into clingo and out again."""
 
-from logic_lgg.engines.joins.closure import Closure, JoinedClosure, can_join, is_shipped
+from logic_lgg.engines.joins.closure import Closure, JoinedClosure, can_join
 
-__all__ = ["Closure", "JoinedClosure", "can_join", "is_shipped"]
+__all__ = ["Closure", "JoinedClosure", "can_join"]

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from filecmp import cmp
 from operator import itemgetter
-from pathlib import Path
 from typing import Any
 
 from logic_lgg.engines.builtins import builtin_facts
@@ -16,27 +14,16 @@ from logic_lgg.engines.incremental import Addition, IncrementalClosure, Step
 from logic_lgg.engines.joins.fixpoint import Facts, Fixpoint, Join, facts_of, has, rows_in, united
 from logic_lgg.engines.joins.plans import split
 from logic_lgg.engines.joins.tables import Row, Table, trie_of
-from logic_lgg.files.shipped import shipped
 from logic_lgg.model import Budget, Term, Terms, Triple
 from logic_lgg.model.memory import bounded_memory, grounding_room
 from logic_lgg.programs import Program
 from logic_lgg.programs.culprits import OutOfRoom
 from logic_lgg.programs.datalog import TRIPLE, VALUE_TESTS, Atom, Clause, Compound, Variable
 
-__all__ = ["Closure", "JoinedClosure", "can_join", "is_shipped"]
+__all__ = ["Closure", "JoinedClosure", "can_join"]
 
 _MOST_VARIABLES = 16
 """Python nests no more than twenty loops."""
-
-
-def is_shipped(program: Program) -> bool:
-    """Whether all its rules are from shipped rule sets, or from copies of them that nobody has edited."""
-    folder = shipped("rules") / "entailment"
-    files = {Path(rule.file) for rule in program.rules}
-    try:
-        return all(file.parent == folder or cmp(file, folder / file.name, shallow=False) for file in files)
-    except OSError:
-        return False
 
 
 def can_join(program: Program) -> bool:

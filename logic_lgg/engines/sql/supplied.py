@@ -38,7 +38,7 @@ def supplied(store: Store, key: Key, program: Program, given: Mapping[Key, Relat
     if key == DOMAIN:
         return _stored(store, present)
     if key in OF_VALUES:
-        return tuple(part for part in value_table(store, key, program, present) if part.rows)
+        return tuple(part for part in value_table(store, key, program, present, selects[1:]) if part.rows)
     literals = f"SELECT * FROM ({present}) p WHERE {KINDS['is_literal'].format('c0')}"
     typed = f"SELECT c0, {datatype_of('text')} AS datatype FROM ({literals}) l JOIN {dictionary} d ON id = c0"
     return _stored(store, f"SELECT c0, id AS c1 FROM ({typed}) t JOIN {dictionary} d ON text = datatype")

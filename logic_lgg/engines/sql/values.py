@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from logic_lgg.engines.builtins import integer_facts, ranks_every_term
+from logic_lgg.engines.builtins import ranks_every_term, warn_of_large_numbers
 from logic_lgg.engines.sql.flat import KINDS, Key, width
 from logic_lgg.engines.sql.store import Store
-from logic_lgg.engines.sql.tables import Part, selection
-from logic_lgg.engines.values import UNORDERED, equal_pairs, ranks
+from logic_lgg.engines.sql.tables import Part, selection, union
+from logic_lgg.engines.values import UNORDERED, equal_pairs, integers, ranks
 from logic_lgg.model.values import value_of
 from logic_lgg.programs import Program
 from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL
@@ -20,8 +20,8 @@ from logic_lgg.programs.datalog import INTEGER_VALUE, VALUE_EQUAL
 __all__ = ["value_table"]
 
 
-def value_table(store: Store, key: Key, program: Program, present: str) -> list[Part]:
-    """`present` selects the terms that the table is about."""
+def value_table(store: Store, key: Key, program: Program, present: str, given: Sequence[str]) -> list[Part]:
+    """`present` selects the terms that the table is about, and `given` those of them that the input has."""
     database = store.database
     literals = (
         f"({present}) p JOIN {store.dictionary.source} d ON id = c0 WHERE {KINDS['is_literal'].format('c0')}"
@@ -30,7 +30,14 @@ def value_table(store: Store, key: Key, program: Program, present: str) -> list[
     if key.predicate == VALUE_EQUAL[0]:
         return [_uploaded(store, key, equal_pairs(values))]
     if key.predicate == INTEGER_VALUE[0]:
-        return [_uploaded(store, key, integer_facts(program, values))]
+        rows, too_large = integers(values)
+        if too_large and given:
+            # Of so many, one at least is no constant of the program.
+            some = ", ".join(map(str, sorted(too_large)[: len(program.constants) + 1]))
+            texts = f"{union(given)} g JOIN {store.dictionary.source} d ON id = c0 WHERE id IN ({some})"
+            found = database.rows(f"SELECT DISTINCT text FROM {texts} ORDER BY text")
+            warn_of_large_numbers(program, [text for (text,) in found])
+        return [_uploaded(store, key, rows)]
     parts = [_uploaded(store, key, ranks(values))]
     if ranks_every_term(program):
         others = database.difference(present, parts[0].source, ["c0"])

@@ -15,7 +15,7 @@ from logic_lgg.files.opening import display_name
 from logic_lgg.formats.reading.iris import fault_of, mended, resolved
 from logic_lgg.formats.writing import WELL_KNOWN_PREFIXES
 
-__all__ = ["Names", "listed_in", "near_names"]
+__all__ = ["Names", "listed_in", "mistyped", "near_names"]
 
 _ESCAPED = re.compile(r"\\([_~.\-!$&'()*+,;=/?#@%])")
 # An IRI may hold spaces and line separators other than these, and marks that do not print.
@@ -26,6 +26,7 @@ _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _SEPARATORS = re.compile(r"[\W_]+")
 _SHORTLIST = 100
 _OFFERED = 3
+_LONGER_NAME = 5
 _LEAST_SIMILARITY = 0.6
 
 
@@ -94,6 +95,25 @@ def _local(iri: str) -> str:
 
 def _plain(text: str) -> str:
     return _SEPARATORS.sub(" ", unquote_plus(text)).casefold().strip()
+
+
+def mistyped(name: str, known: Iterable[str]) -> str | None:
+    """An IRI that differs only in case, in the order of two letters, or in one letter of a longer name.
+
+    >>> [mistyped(f"ex:{name}", ["ex:age", "ex:parent", "ex:P31"]) for name in ("aeg", "parnt", "ape", "P13")]
+    ['ex:age', 'ex:parent', None, None]
+    """
+    wanted, local = name.casefold(), _local(name).rpartition(":")[2]
+
+    def is_slip(other: str) -> bool:
+        start = sum(takewhile(bool, map(str.__eq__, wanted, other)))
+        own, theirs = wanted[start:], other[start:]
+        if own == theirs or any(map(str.isdigit, local)):  # numbered names are all alike
+            return own == theirs
+        is_one_letter = own[1:] in (theirs, theirs[1:]) or own == theirs[1:]
+        return own[1::-1] + own[2:] == theirs or (is_one_letter and len(local) >= _LONGER_NAME)
+
+    return min((iri for iri in known if is_slip(iri.casefold())), default=None)
 
 
 def near_names(name: str, known: Iterable[tuple[str, str]]) -> list[str]:

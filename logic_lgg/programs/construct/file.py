@@ -1,7 +1,7 @@
 r"""A file of CONSTRUCT queries as the rule file that says the same.
 
 >>> text = "PREFIX : <urn:>\n# adult\nCONSTRUCT { ?x a :Adult } WHERE { ?x :age ?age FILTER (?age > 17) }"
->>> print(translated(text, "my.rq").text.strip())
+>>> print(translated(text, "my.rq", {}).text.strip())
 prefix("", "urn:").
 <BLANKLINE>
 % adult
@@ -11,10 +11,10 @@ triple(X, "rdf:type", ":Adult") :- triple(X, ":age", Age), value_less(17, Age).
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import count, takewhile
+from itertools import takewhile
 from pathlib import Path
 
 from lark import Lark, Token, UnexpectedInput, UnexpectedToken
@@ -41,11 +41,11 @@ _UNSUPPORTED = {
 _ARITHMETIC = re.compile(r"[-+*/]")
 
 
-def translated(text: str, file: str) -> RuleFile:
+def translated(text: str, file: str, prefixes: Mapping[str, str]) -> RuleFile:
     """Its text is the translation. Its rules have the names and the lines of their queries."""
     text = re.sub("\r\n?", "\n", text)
     try:
-        return _translated(text, file)
+        return _translated(text, file, prefixes)
     except RuleError as error:
         error.file = file
         raise
@@ -53,8 +53,8 @@ def translated(text: str, file: str) -> RuleFile:
         raise RuleError("a query is nested too deep", file=file) from None
 
 
-def _translated(text: str, file: str) -> RuleFile:
-    prologue, helpers, written = Prologue(), count(1), text.split("\n")
+def _translated(text: str, file: str, prefixes: Mapping[str, str]) -> RuleFile:
+    prologue, helpers, written = Prologue(prefixes), set[str](), text.split("\n")
     lines: list[str] = []
     places: list[tuple[str, int]] = []
     start = 0
@@ -123,6 +123,8 @@ def _unexpected(token: Token, expected: set[str], text: str) -> RuleError:
         cause = f"CONSTRUCT WHERE derives only what it matches; {_ONLY_CONSTRUCT}"
     elif "SIGN" in expected and "LBRACE" not in expected and _ARITHMETIC.match(token):
         cause = "a rule cannot use arithmetic"
+    elif token == "(" and "LSQB" in expected:
+        cause = "a rule cannot use a list; spell it out with rdf:first and rdf:rest"
     elif token == "!":
         cause = "a rule cannot use a negated property; use a variable and a FILTER"
     else:

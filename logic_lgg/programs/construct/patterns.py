@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Collection, Sequence, Set
 from itertools import count, pairwise
 
-from lark import Token
+from lark import Token, Tree
 
 from logic_lgg.errors import RuleError, suggestion
 from logic_lgg.programs.construct.bodies import Body, Ways, atom, both, either, equation, is_variable
@@ -16,12 +16,16 @@ from logic_lgg.programs.construct.terms import Node, Prologue, fault
 __all__ = ["statements_of"]
 
 _PATHS = ("path", "sequence", "inverse", "repeated")
+_WORD = re.compile("[A-Za-z0-9]+")
+_MOST_WORDS = 2
 
 
-def statements_of(query: Node, prologue: Prologue, helpers: Iterator[int]) -> list[str]:
-    """`helpers` numbers the helper predicates of the file."""
+def statements_of(query: Node, prologue: Prologue, helpers: set[str]) -> list[str]:
+    """`helpers` gathers the names of the file's helper predicates."""
+    _, template, where, *table = query.children
     try:
-        return _Query(prologue, helpers).statements(*query.children[1:])
+        whole = Tree("group", [Tree("union", [where]), *table]) if table else where
+        return _Query(prologue, helpers).statements(template, whole)
     except RuleError as error:
         error.line = error.line or query.children[0].line
         raise
@@ -35,8 +39,13 @@ def _variables(node: Node) -> list[Token]:
     return list(node.scan_values(lambda token: token.type == "VARIABLE"))
 
 
+def _unused(stem: str, taken: Collection[str]) -> str:
+    names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
+    return next(name for name in names if name not in taken)
+
+
 class _Query:
-    def __init__(self, prologue: Prologue, helpers: Iterator[int]) -> None:
+    def __init__(self, prologue: Prologue, helpers: set[str]) -> None:
         self._prologue = prologue
         self._helpers = helpers
         self._names: dict[str, str] = {}
@@ -82,9 +91,17 @@ class _Query:
     def _variable(self, key: str, wish: str) -> str:
         if key not in self._names:
             stem = wish[0].upper() + wish[1:] if re.fullmatch("[A-Za-z][A-Za-z0-9_]*", wish) else "V"
-            names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
-            self._names[key] = next(name for name in names if name not in self._names.values())
+            self._names[key] = _unused(stem, self._names.values())
         return self._names[key]
+
+    def _helper(self, kind: str, *about: Node) -> str:
+        """Named after its first properties or variables, since `explain` and errors show the name."""
+        wanted = ("VARIABLE",) if kind == "values" else ("PREFIXED_NAME", "IRI")
+        tokens = Tree(kind, list(about)).scan_values(lambda token: _kind(token) in wanted)
+        words = dict.fromkeys(word for token in tokens for word in _WORD.findall(token)[-1:])
+        name = _unused("_".join([kind, *list(words)[:_MOST_WORDS]]), self._helpers)
+        self._helpers.add(name)
+        return name
 
     def _some(self) -> str:
         return self._variable(str(next(self._fresh)), "Some")
@@ -136,7 +153,7 @@ class _Query:
         return self._table(variables, [row.children for row in rows])
 
     def _table(self, variables: Sequence[Node], rows: Sequence[Sequence[Node]]) -> Ways:
-        name = f"values{next(self._helpers)}"
+        name = self._helper("values", *variables)
         self._statements += (f"{name}({', '.join(map(self._term, row))})." for row in rows)
         return [atom(name, list(map(self._term, variables)))] * bool(rows)
 
@@ -145,7 +162,7 @@ class _Query:
 
         def exists(group: Node) -> str:
             shared = sorted(bound & set(map(self._term, _variables(group))))
-            head = atom(f"exists{next(self._helpers)}", shared).literals[0]
+            head = atom(self._helper("exists", group), shared).literals[0]
             inner = self._group(group, bound)
             if any(not outer.isdisjoint(set(shared) - one.variables - way.variables) for one in inner):
                 raise fault(group, "an EXISTS can only test the variables of the group right around it")
@@ -191,7 +208,7 @@ class _Query:
         return ways if mark == "+" else [equation(start, end), *ways]
 
     def _repeated(self, step: Node) -> str:
-        name = f"path{next(self._helpers)}"
+        name = self._helper("path", step)
         start, middle, end = (self._variable(wish, wish) for wish in ("From", "Via", "To"))
         head = f"{name}({start}, {end})"
         self._derive(head, self._path(start, step, end))

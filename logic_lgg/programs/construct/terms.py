@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from lark import Token, Tree
@@ -29,9 +30,9 @@ def fault(node: Node, cause: str) -> RuleError:
 class Prologue:
     """What PREFIX and BASE have declared so far. It holds for all later queries of the file."""
 
-    def __init__(self) -> None:
+    def __init__(self, undeclared: Mapping[str, str]) -> None:
         self._base: str | None = None
-        self._prefixes = dict(CORE_PREFIXES)
+        self._prefixes = {**CORE_PREFIXES, **undeclared}
         # A rule file gives a prefix one meaning, so the translation keeps to the first.
         self._first = dict(CORE_PREFIXES)
 
@@ -79,6 +80,7 @@ class Prologue:
         if prefix not in self._prefixes:
             advice = suggestion(prefix, self._prefixes) or f"; declare it with  PREFIX {prefix}: <http://...>"
             raise ValueError(f"unknown prefix '{prefix}' in {token}{advice}")
+        self._first.setdefault(prefix, self._prefixes[prefix])
         return "<" + absolute_iri(self._prefixes[prefix] + local.replace("\\", "")) + ">"
 
     def spelled(self, node: Node) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from logic_lgg.engines.sql.evaluation import Evaluation
 from logic_lgg.engines.sql.flat import plain
@@ -43,3 +43,11 @@ class DatabaseUsage(Usage):
         value = f"CASE WHEN c1 = {rdf_type} THEN c2 ELSE c1 END"
         select = f"SELECT DISTINCT c1 AS c0, {value} AS c1 FROM {source(self._closure)} t"
         yield workspace.decoder.rows((workspace.database.store(select),), 2)
+
+    def _values(self, property: str, most: int) -> Iterable[Term]:
+        workspace = self._workspace
+        if not self._closure or (verb := workspace.store.codes([property]).get(property)) is None:
+            return ()
+        select = f"SELECT DISTINCT c2 AS c0 FROM {source(self._closure)} t WHERE c1 = {verb} ORDER BY c0"
+        some = workspace.database.store(f"{select} LIMIT {most}")
+        return [value for (value,) in workspace.decoder.rows((some,), 1)]
