@@ -9,7 +9,7 @@ from itertools import count
 from logic_lgg.engines.evaluation import evaluate
 from logic_lgg.engines.grounding import Facts, rows
 from logic_lgg.model import Term, Terms, Triple
-from logic_lgg.model.spelling import RDF, RDFS
+from logic_lgg.model.spelling import OWL, RDF, RDFS
 from logic_lgg.programs import Program, Rule, RuleLibrary, datalog
 from logic_lgg.programs.forms import Form
 from logic_lgg.rewriting.steps import Atom, Slot, Step, unifier
@@ -21,6 +21,10 @@ _DECLARED = ("schema_property", "schema_class", "relates_terms", "kind_of_term")
 # Far below the code of any blank node.
 _FIRST_VARIABLE = -(2**30)
 _ANY = "any term"
+_REFLEXIVE = (
+    *(RDFS + name for name in ("subClassOf", "subPropertyOf")),
+    *(OWL + name for name in ("equivalentClass", "equivalentProperty", "sameAs")),
+)
 
 
 class Variables(dict[Slot, int]):
@@ -45,6 +49,7 @@ class Schema:
         self, library: RuleLibrary, rules: Program, ontology: Sequence[Triple], terms: Terms
     ) -> None:
         self.rdf_type = terms.find(f"<{RDF}type>")
+        self._reflexive = {terms.find(f"<{iri}>") for iri in _REFLEXIVE}
         self.steps = _with_properties([step for rule in rules.rules for step in _steps(rule, terms)])
 
         variables, own = Variables(), Terms(terms)
@@ -95,11 +100,12 @@ class Schema:
         )
 
     def among(self, triples: Iterable[Triple]) -> list[Triple]:
-        """The schema triples, less those that relate a term to itself."""
+        """The schema triples, less those which hold of any term and itself."""
         return [
             (s, p, o)
             for s, p, o in triples
-            if (p in self.properties and s != o) or (p == self.rdf_type and o in self.classes)
+            if (p in self.properties and (s != o or p not in self._reflexive))
+            or (p == self.rdf_type and o in self.classes)
         ]
 
     def vocabulary(self, ontology: Iterable[Sequence[Term]]) -> frozenset[Term]:

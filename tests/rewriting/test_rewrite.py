@@ -149,6 +149,12 @@ def test_common_rewrites_with_the_schema_in_its_data(file, caplog):
     assert names(found(plain_store(data), rewritten.serialize())) == ["a", "b", "c"]
 
 
+def test_a_property_that_the_data_makes_its_own_inverse(file):
+    data = file("d.ttl", ":knows owl:inverseOf :knows . :a :knows :z . :z :knows :b .")
+    query = Reasoner("owl-rl").common(data, resources=[":a", ":b"], depth=1, only=[":knows"], rewrite=True)
+    assert names(found(plain_store(data), query.serialize())) == ["a", "b"]
+
+
 @pytest.mark.parametrize(
     ("rules", "cases"), [("rdfs-core", 4), pytest.param("owl-rl", 1, marks=pytest.mark.heavy)]
 )
