@@ -71,7 +71,7 @@ CASES = [
         "verify on mutants of the programs",
         expect={"missed": 0},
         check=mutation_score,
-        give_up_after=1800,
+        give_up_after=3600,
     ),
     long_run(5_000),
     long_run(100_000),

@@ -1,4 +1,4 @@
-"""Sorts each mutant: refused by the loader, without effect, caught by `verify`, or missed."""
+"""Sorts each mutant: refused by the loader, caught by `verify`, without effect, or missed."""
 
 import argparse
 import json
@@ -7,8 +7,10 @@ import signal
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import partial
+from multiprocessing import get_context
 from pathlib import Path
 from unittest.mock import patch
 
@@ -17,8 +19,8 @@ from benchmarks.mutation.mutants import mutants
 from benchmarks.mutation.outputs import PROBES, Inputs
 from logic_lgg import LggError, Reasoner
 from logic_lgg.programs import RuleLibrary
-from logic_lgg.tasks.verify import task
-from logic_lgg.tasks.verify.search import Search
+from logic_lgg.tasks.verify import search, task
+from logic_lgg.tasks.verify.workers import copies
 
 CLAIMS = {
     "cover_graph": ["theorem-2", "proposition-2"],
@@ -28,7 +30,7 @@ CLAIMS = {
     "homomorphism": ["homomorphism"],
     "common": ["common-definition"],
     "difference": ["difference"],
-    "rewriting": ["rewriting"],
+    "rewriting": ["rewriting", "rewriting-own-rules", "rewriting-rdfs", "rewriting-owl"],
     "learn": ["fitting"],
     "cluster": ["clustering"],
 }
@@ -69,7 +71,7 @@ def outputs(program, folder, rules_dir=None):
 def notices(program, **options):
     """The claims run as in the default run, but a counterexample is not shrunk nor pyDatalog consulted."""
     reasoner = Reasoner(**options)
-    with patch.object(Search, "_reduce"), patch.object(task, "_FEW_CASES", 0):
+    with patch.object(search, "reduced"), patch.object(task, "_FEW_CASES", 0):
         try:
             with _at_most(_VERIFY_SECONDS):
                 return any(reasoner.verify(name, timeout=3600).outcomes[0].failed for name in CLAIMS[program])
@@ -84,22 +86,26 @@ def judged(mutant, expected, folder):
         RuleLibrary(rules_dir).program(mutant.program)
     except LggError:
         return "refused"
+    if notices(mutant.program, rules_dir=rules_dir):
+        return "caught"
     found = outputs(mutant.program, folder, rules_dir)
-    if all(one == other for one, other in zip(expected, found, strict=True)):
-        return "unchanged"
-    return "caught" if notices(mutant.program, rules_dir=rules_dir) else "missed"
+    return "unchanged" if all(one == other for one, other in zip(expected, found, strict=True)) else "missed"
 
 
-def score(program, folder, every=1, all_swaps=False):
+def score(program, folder, every=1):
     expected, counts = list(outputs(program, folder)), Counter()
     failures = [one for one in expected if isinstance(one, str)]
     assert 2 * len(failures) < len(expected), f"most calls fail with the shipped {program}.lp: {failures}"
     assert list(outputs(program, folder)) == expected, f"the shipped {program}.lp differs from itself"
     assert not notices(program, declared=True), f"verify finds fault with the shipped {program}.lp"
-    for mutant in list(mutants(ROOT / "rules" / f"{program}.lp", all_swaps))[::every]:
-        counts[kind := judged(mutant, expected, folder)] += 1
-        if kind in ("unchanged", "missed"):
-            print(f"  {kind}: {mutant}", flush=True)
+    chosen = list(mutants(ROOT / "rules" / f"{program}.lp"))[::every]
+    # Only a forked process hashes strings as this one does, which the outputs rest on.
+    with ProcessPoolExecutor(copies(), get_context("fork")) as pool:
+        kinds = pool.map(partial(judged, expected=expected, folder=folder), chosen)
+        for mutant, kind in zip(chosen, kinds, strict=True):
+            counts[kind] += 1
+            if kind in ("unchanged", "missed"):
+                print(f"  {kind}: {mutant}", flush=True)
     return counts
 
 
@@ -107,7 +113,6 @@ def main(arguments=None):
     parser = argparse.ArgumentParser(prog="python -m benchmarks.mutation", description=__doc__)
     parser.add_argument("programs", nargs="*", metavar="PROGRAM", help=f"default: {', '.join(CLAIMS)}")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="only each Nth mutant")
-    parser.add_argument("--all-swaps", action="store_true", help="every pair of arguments of each atom")
     parser.add_argument("--stats", type=Path, metavar="FILE", help="write the totals as JSON")
     options = parser.parse_args(arguments)
     if unknown := set(options.programs) - set(CLAIMS):
@@ -116,9 +121,9 @@ def main(arguments=None):
     total = Counter()
     with tempfile.TemporaryDirectory() as folder:
         for program in options.programs or CLAIMS:
-            started = time.process_time()
-            total += (counts := score(program, Path(folder), options.every, options.all_swaps))
-            print(f"{program}.lp: {_counted(counts)} ({time.process_time() - started:.0f} CPU s)", flush=True)
+            started = time.monotonic()
+            total += (counts := score(program, Path(folder), options.every))
+            print(f"{program}.lp: {_counted(counts)} ({time.monotonic() - started:.0f} s)", flush=True)
     print(f"in all: {_counted(total)}")
     if options.stats:
         options.stats.write_text(json.dumps({kind: total[kind] for kind in KINDS}))

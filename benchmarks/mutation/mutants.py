@@ -1,6 +1,5 @@
 """Programs with one rule dropped, or with two arguments of one atom or term swapped."""
 
-import random
 from itertools import combinations
 from typing import NamedTuple
 
@@ -17,8 +16,7 @@ class Mutant(NamedTuple):
         return f"{self.program}.lp:{self.line} {self.change}"
 
 
-def mutants(path, all_swaps=False):
-    """Unless `all_swaps`, an atom with more than two arguments has one pair of them swapped, by lot."""
+def mutants(path):
     text = path.read_text(encoding="utf-8")
     starts = [0]
     for line in text.encode().splitlines(keepends=True):
@@ -42,8 +40,6 @@ def mutants(path, all_swaps=False):
         for function in _functions(rule):
             places = list(map(span, function.arguments))
             pairs = [(a, b) for a, b in combinations(places, 2) if piece(*a) != piece(*b)]
-            if pairs and not all_swaps:
-                pairs = [random.Random(f"{rule} {function}").choice(pairs)]
             for a, b in pairs:
                 swapped = piece(0, a[0]) + piece(*b) + piece(a[1], b[0]) + piece(*a) + piece(b[1])
                 yield Mutant(path.stem, line, f"{piece(*a)} and {piece(*b)} swapped in {function}", swapped)

@@ -6,7 +6,7 @@ differ only in the names of their unknowns, or in which of several equally small
 
 import random
 from collections import Counter
-from functools import partial
+from functools import cache, partial
 
 import pyoxigraph
 from rdflib import BNode, Variable
@@ -16,9 +16,22 @@ from logic_lgg.tasks.cluster.choice import choose
 
 PROLOGUE = (
     "PREFIX : <http://e/> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> "
-    "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> "
+    "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#> PREFIX owl: <http://www.w3.org/2002/07/owl#> "
 )
 NAMES, BLANKS, VARIABLES = [":a", ":b", ":c"], ["_:x", "_:y", "_:z"], ["?x", "?y", "?z"]
+OWL_AXIOMS = [
+    ":A owl:equivalentClass :C . :p owl:inverseOf :r . :q owl:equivalentProperty :r .",
+    ":R owl:onProperty :p ; owl:someValuesFrom :B ; rdfs:subClassOf :C . :p a owl:TransitiveProperty .",
+    ":C owl:intersectionOf (:A :B) . :r owl:propertyChainAxiom (:p :q) .",
+    ":Mutual rdfs:subClassOf owl:SymmetricProperty ; a owl:Class . :p a :Mutual . :C owl:oneOf (:b) .",
+]
+OWN_RULES = """
+CONSTRUCT { ?y ?q ?x } WHERE { ?p :reverses ?q . ?x ?p ?y }
+CONSTRUCT { ?x ?q ?y } WHERE { ?q :includes ?p . ?x ?p ?y }
+CONSTRUCT { ?x a ?d } WHERE { ?c :within ?d . ?x a ?c }
+CONSTRUCT { ?x ?p ?z } WHERE { ?p a :Chained . ?x ?p ?y . ?y ?p ?z }
+"""
+OWN_AXIOMS = [":p :reverses :r . :r :includes :q . :A :within :C . :p a :Chained ."]
 
 
 class Inputs:
@@ -146,6 +159,13 @@ def rewriting(reasoner, inputs):
         calls += [
             partial(answers, rdfs, inputs.query(n, "", properties, (":B",)), data) for n in (1, 1, 1, 2)
         ]
+    own = inputs.file(OWN_RULES, "rq")
+    data = inputs.file(":a :p :b . :b :p :c . :b :q :c . :a a :A . :c a :A, :B .")
+    queries = [inputs.file(f"SELECT ?x {{ {one} }}", "rq") for one in ("?x a :C", "?x :r ?y", "?x :p :c")]
+    for rules, axioms in ("owl-rl", OWL_AXIOMS), ("rdfs", [":A rdfs:subClassOf :C ."]), (own, OWN_AXIOMS):
+        for ontology in map(inputs.file, axioms):
+            made = cache(partial(reasoner, rules, ontology=ontology))
+            calls += [partial(lambda made, query: answers(made(), query, data), made, one) for one in queries]
     return calls
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import os
 import sys
 import threading
 from collections.abc import Iterator
@@ -15,6 +16,13 @@ __all__ = ["progress_bars", "say", "show_messages"]
 
 _QUIET_SECONDS = 0.7
 _REFRESH_SECONDS = 0.15
+
+# A copy of the process would wait for ever for a module that the painter was importing when it was made.
+_importing = threading.Lock()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(
+        before=_importing.acquire, after_in_parent=_importing.release, after_in_child=_importing.release
+    )
 
 
 def say(message: str) -> None:
@@ -55,8 +63,16 @@ def progress_bars() -> Iterator[None]:
 def _draw(finished: threading.Event) -> None:
     if finished.wait(_QUIET_SECONDS):
         return
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TaskID, TaskProgressColumn, TextColumn, TimeElapsedColumn
+    with _importing:
+        from rich.console import Console
+        from rich.progress import (
+            BarColumn,
+            Progress,
+            TaskID,
+            TaskProgressColumn,
+            TextColumn,
+            TimeElapsedColumn,
+        )
 
     columns = (
         TextColumn("{task.description}", markup=False),

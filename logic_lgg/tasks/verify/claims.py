@@ -9,15 +9,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
+from typing import Any
 
 import clingo
 
 from logic_lgg.errors import InputError, RuleError, suggestion
 from logic_lgg.files.decoding import read_text
 from logic_lgg.files.opening import display_name
-from logic_lgg.model import Term, Terms, is_iri
+from logic_lgg.model import Term, Terms, Triple, is_iri, is_legal
 from logic_lgg.programs import Program, Rule, RuleLibrary
 from logic_lgg.programs.control import Control
+from logic_lgg.programs.library import SETS
 from logic_lgg.programs.tags import tagged
 from logic_lgg.tasks.verify.cases import Layout
 from logic_lgg.tasks.verify.cases.case import MAX_INPUTS, MAX_UNKNOWNS
@@ -32,6 +34,8 @@ _DECLARATIONS = {
     **dict.fromkeys((*_INPUT_KINDS, "ontology", "resource", "property", "scope", "cases"), 1),
     **dict.fromkeys(("known_false", "no_rules", "interchangeable"), 0),
     "terms": 3,
+    "under_rules": 1,
+    "in_ontology": 3,
     "designed_cases": 1,
     "blind_cases": 2,
 }
@@ -60,6 +64,8 @@ class Claim:
     cases: int
     designed: int
     """The most designed cases to try."""
+    under_rules: tuple[str, ...]
+    """The shipped rule sets that it is about, if not the user's."""
     known_false: bool
     defines_nontrivial: bool
     hypothesis: str
@@ -126,6 +132,7 @@ def load_claim(library: RuleLibrary, name_or_file: str | os.PathLike[str], terms
         scope=_numbers(facts, "scope", (max(2, len(layout.inputs)),), file)[0],
         cases=_numbers(facts, "cases", (_DEFAULT_CASES,), file)[0],
         designed=_numbers(facts, "designed_cases", (_DEFAULT_DESIGNED,), file)[0],
+        under_rules=_rule_sets(facts, terms, file),
         known_false=bool(facts["known_false"]),
         defines_nontrivial=_NONTRIVIAL in program.defines,
         hypothesis="\n".join(parts[False]),
@@ -213,7 +220,15 @@ def _layout(facts: _Facts, program: Program, terms: Terms, file: str) -> Layout:
     ontology = next((name for name in names if name not in inputs), None)
     blind = tuple(_numbers(facts, "blind_cases", (0, 0), file))
     flags = bool(facts["interchangeable"]), bool(facts["no_rules"])
-    return Layout(inputs, ontology, resources, properties, constants, tuple(pool), *flags, blind)
+    background = _background(facts, ontology, file)
+    return Layout(inputs, ontology, resources, properties, constants, tuple(pool), *flags, blind, background)
+
+
+def _background(facts: _Facts, ontology: str | None, file: str) -> tuple[Triple, ...]:
+    rows: list[Any] = [tuple(map(term_of, row)) for row in facts["in_ontology"]]
+    if rows and (ontology is None or any(None in row or not is_legal(row) for row in rows)):
+        raise RuleError("in_ontology takes an RDF triple, in a claim that declares an ontology", file=file)
+    return tuple(rows)
 
 
 def _iris(facts: _Facts, name: str, file: str) -> tuple[Term, ...]:
@@ -221,3 +236,13 @@ def _iris(facts: _Facts, name: str, file: str) -> tuple[Term, ...]:
     if len(iris) != len(facts[name]):
         raise RuleError(f'a {name} is an IRI, as in  {name}("<urn:a>").', file=file)
     return tuple(dict.fromkeys(iris))
+
+
+def _rule_sets(facts: _Facts, terms: Terms, file: str) -> tuple[str, ...]:
+    texts = [terms.text(term) for (value,) in facts["under_rules"] if (term := term_of(value)) is not None]
+    names = (text.strip('"') for text in texts)
+    known = RuleLibrary().names(None) if facts["under_rules"] else []
+    paths = [name if "/" in name else f"{SETS}/{name}" for name in names]
+    if len(paths) < len(facts["under_rules"]) or not set(known).issuperset(paths):
+        raise RuleError('under_rules names a shipped rule set, as in  under_rules("owl-rl").', file=file)
+    return tuple(sorted(paths))

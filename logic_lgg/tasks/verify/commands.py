@@ -6,12 +6,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from logic_lgg.engines.fast_paths import is_standard
+from logic_lgg.engines.fast_paths import is_edited, is_standard
 from logic_lgg.engines.grounding import Facts, best_model, grounded, rows
 from logic_lgg.engines.values import integers
 from logic_lgg.errors import NoLggError, RuleError
 from logic_lgg.model import Term, Terms, Triple, is_legal, is_literal
-from logic_lgg.model.spelling import literal_text
+from logic_lgg.model.spelling import RDFS, literal_text
 from logic_lgg.model.values import value_of
 from logic_lgg.results import coded_description
 from logic_lgg.tasks.lgg import task as lgg_task
@@ -123,13 +123,19 @@ def rewritten_answers(
 ) -> list[tuple[Term, ...]] | None:
     """Oxigraph's answers to the rewriting, on the graph less its schema. None if there is no rewriting."""
     from logic_lgg.rewriting import sparql_text
-    from logic_lgg.rewriting.schema import Schema
+    from logic_lgg.rewriting.schema import PROGRAM, Schema
 
     background = world.ontology.triples if world.ontology else ()
     # An edit may call more triples schema; but it is not for the program to say that it needs fewer.
-    schemas = [Schema(one, world.rules, background, bench.terms) for one in (bench.shipped, world.library)]
-    moved = {triple for schema in schemas for triple in schema.among(graph.triples)}
-    ontology = Item.of([*background, *moved])
+    libraries = [world.library, *[bench.shipped] * is_edited(world.library, PROGRAM)]
+    ontology, moved = Item.of(background), set[Triple]()
+    while True:  # a subclass of a kind of property makes its members schema too
+        schemas = (Schema(library, world.rules, ontology.triples, bench.terms) for library in libraries)
+        more = {t for schema in schemas for t in graph.triples if schema.covers(("triple", t))} - moved
+        moved |= more
+        ontology = Item.of([*background, *moved])
+        if not any(p == bench.terms.find(f"<{RDFS}subClassOf>") for _, p, _ in more):
+            break
     if any(term < 0 for term in ontology.terms):
         raise Inconsistent("a store cannot name the blank nodes of an ontology")
     call = bench.call(world._replace(ontology=ontology if ontology.triples else None))
@@ -138,12 +144,13 @@ def rewritten_answers(
     except RuleError:
         return None
     data = [triple for triple in graph.triples if triple not in moved and is_legal(triple)]
-    known = {*graph.terms, *query.terms, *ontology.terms, *map(bench.terms.constant, world.rules.constants)}
-    return _plain_answers(text, data, sorted(known), bench.terms)
+    whole = bench.closure(world._replace(ontology=None), Item.of([*graph.triples, *ontology.triples]))
+    of_rules = set(map(bench.terms.constant, world.rules.constants))
+    return _plain_answers(text, data, whole.terms | query.terms, of_rules, bench.terms)
 
 
 def _plain_answers(
-    text: str, data: Sequence[Triple], known: Sequence[Term], terms: Terms
+    text: str, data: Sequence[Triple], of_case: set[Term], of_rules: set[Term], terms: Terms
 ) -> list[tuple[Term, ...]]:
     import pyoxigraph
 
@@ -155,9 +162,12 @@ def _plain_answers(
         return store
 
     # Oxigraph keeps a number by its value, so it is asked how it spells each literal.
-    values = [(term, terms.iri(AT_MOST)) for term in filter(is_literal, known)]
-    literals = {str(next(iter(stored([(p, p, term)]))).object): term for term, p in values}
-    if len(literals) < len(values):
+    p = terms.iri(AT_MOST)
+    spellings = {
+        o: str(next(iter(stored([(p, p, o)]))).object) for o in filter(is_literal, of_case | of_rules)
+    }
+    literals = {spelled: term for term, spelled in spellings.items() if term in of_case}
+    if any(literals.get(spelled, term) != term for term, spelled in spellings.items()):
         raise Inconsistent("the store takes two literals for one")
 
     def coded(spelled: str) -> Term:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
+from logic_lgg.engines.fast_paths import is_edited
 from logic_lgg.engines.values import equal_pairs, integers
 from logic_lgg.errors import InputError, RuleError, suggestion
 from logic_lgg.model import Term, Triple, is_iri, is_legal, is_literal
@@ -15,7 +16,7 @@ from logic_lgg.model.values import Value as LiteralValue
 from logic_lgg.model.values import less, value_of
 from logic_lgg.stores.quotients.kinds import Kind
 from logic_lgg.tasks.verify.cases import Case, Item, Layout
-from logic_lgg.tasks.verify.cases.case import may_state
+from logic_lgg.tasks.verify.cases.case import MAX_INPUTS, may_state, unknown_of
 from logic_lgg.tasks.verify.commands import conclusions, least_size, rewritten_answers, top
 from logic_lgg.tasks.verify.definitions import finds
 from logic_lgg.tasks.verify.judge import maps_into
@@ -28,6 +29,8 @@ __all__ = ["ClaimError", "Evaluation"]
 _ENGINES = {"by_clingo": "clingo", "by_pydatalog": "pydatalog"}
 _CONTEXTS = ("without_ontology", *_ENGINES)
 _CANDIDATE = "generalization"
+_VARIABLES = unknown_of(MAX_INPUTS, 0), unknown_of(MAX_INPUTS, 1), unknown_of(MAX_INPUTS, 2)
+_ANY_TRIPLE = Item((_VARIABLES,), _VARIABLES)
 _DATATYPE = re.compile(f"<({XSD}|{RDFS}Literal>|{RDF}(langString|XMLLiteral|HTML|PlainLiteral|JSON)>)")
 _LABELS = {"reach": tuple(REACHES), "shape": ("union", "conjunctive"), "way": ("command", "program")}
 _NEEDS = {
@@ -50,7 +53,10 @@ class Evaluation:
     """A method for each predicate of `rewriting.PREDICATES`: a test, or the rows of its last arguments."""
 
     def __init__(self, bench: Workbench, world: World, layout: Layout, case: Case) -> None:
-        ontology = case[layout.ontology] if layout.ontology else None
+        ontology = None
+        if layout.ontology:
+            ontology = Item.of([*case[layout.ontology].triples, *layout.background])
+            case = {**case, layout.ontology: ontology}
         self._bench = bench
         self._world = world._replace(ontology=ontology if ontology and ontology.triples else None)
         self._inputs = [case[name] for name in layout.inputs]
@@ -69,6 +75,8 @@ class Evaluation:
         name, arguments = value
         if not arguments and name in self._case:
             return self._case[name]
+        if not arguments and name == "any_triple":
+            return _ANY_TRIPLE
         if name == _CANDIDATE and len(arguments) == 1 and isinstance(arguments[0], int):
             return self._candidates[arguments[0] - 1] if 0 < arguments[0] <= len(self._candidates) else None
         if name in _CONTEXTS and len(arguments) == 1:
@@ -240,6 +248,12 @@ class Evaluation:
 
     def is_rewritable(self, *values: Value) -> bool:
         return self._run("is_rewritable", rewritten_answers, "input graph", values) is not None
+
+    def is_rewritable_as_shipped(self, *values: Value) -> bool:
+        given = self._arguments("is_rewritable_as_shipped", "input graph", values, self._world)
+        is_own = is_edited(self._world.library, "rewriting")
+        world = self._world._replace(library=self._bench.shipped) if is_own else self._world
+        return given is not None and self._bench.apply(rewritten_answers, world, *given) is not None
 
     def rewritten_answer(self, *values: Value) -> Iterator[Value]:
         return map(_row, self._run("rewritten_answer", rewritten_answers, "input graph", values) or ())

@@ -26,6 +26,7 @@ OPTIONAL = {
     "is_standard_datatype": ("term", ""),
     "is_called_least": ("number item item", ""),
     "is_rewritable": ("item item", ""),
+    "is_rewritable_as_shipped": ("item item", ""),
     "rewritten_answer": ("item item", "any"),
     "legal_answer": ("item item", "any"),
     "concludes": ("item", "term term term term"),

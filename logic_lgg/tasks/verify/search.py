@@ -1,12 +1,12 @@
-"""Looks for counterexamples to several claims, which take turns."""
+"""Looks for a counterexample to one claim, a turn at a time."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, islice, product, repeat
+from itertools import chain, islice, repeat
 
 from logic_lgg.model import OutOfBudget
 from logic_lgg.model.progress import progress
@@ -19,15 +19,14 @@ from logic_lgg.tasks.verify.trial import Trials, Verdict, Violation
 from logic_lgg.tasks.verify.workers import copies, in_copies
 from logic_lgg.tasks.verify.world import Workbench
 
-__all__ = ["Search", "run_in_turns"]
+__all__ = ["Search"]
 
 _TURN_SECONDS = 0.25
-_STEPS = 1_000
+_GUESSED_SCOPE = 1_000
 _OWN_CASES = 1_500
 _BATCH = 400
 _UNSLICED = 11
 """One case in so many meets the product with all its rules, as an input of the user does."""
-_PASSING = [Verdict(a, b, c, None, d) for a, b, c, d in product((False, True), repeat=4)]
 
 
 class Search:
@@ -60,14 +59,15 @@ class Search:
     def share_done(self) -> float:
         """A guess, since the cases of a scope are not counted beforehand."""
         tried = self.outcome.cases + self.outcome.excluded
-        return tried / (max(tried, self.claim.cases) + _STEPS * bool(self.claim.scope) + 1)
+        return tried / (max(tried, self.claim.cases) + _GUESSED_SCOPE * bool(self.claim.scope) + 1)
 
-    def take_turn(self) -> bool:
-        """Whether cases may be left. Raises OutOfBudget."""
+    def take_turn(self, on_counterexample: Callable[[], None]) -> bool:
+        """Whether cases may be left. Raises OutOfBudget. A counterexample is told of before it is shrunk."""
         started = time.monotonic()
         while turn := self._next_cases():
             for count, case, verdict in turn:
-                if self._refutes(case, count, verdict or self._verdict(case)):
+                if violation := self._counted(count, verdict or self._verdict(case)):
+                    self._refute(case, violation, on_counterexample, shrink=count != "replayed")
                     return False
             if (seconds := time.monotonic() - started) > _TURN_SECONDS:
                 # What the first case sets up serves all the others.
@@ -77,8 +77,9 @@ class Search:
 
     def _verdict(self, case: Case) -> Verdict:
         self._bench.budget.check()
-        if self._is_sliced and (self._is_light or lot(case, _UNSLICED)):
-            rules = self._bench.slices.rules_for(case, self.claim.layout.named, light=self._is_light)
+        named, bare = self.claim.layout.named, bool(self.claim.under_rules)
+        if self._is_sliced and ((self._is_light and not bare) or lot(case, _UNSLICED)):
+            rules = self._bench.slices.rules_for(case, named, light=self._is_light, bare=bare)
             # Only under all the rules is it a counterexample.
             if not (verdict := self._trials.verdict(case, rules)).violation:
                 return replace(verdict, is_light=self._is_light)
@@ -89,52 +90,41 @@ class Search:
         if self.outcome.cases + self.outcome.excluded < _OWN_CASES:
             return [(count, case, None) for count, case in islice(self._cases, 1)]
 
-        def coded(case: Case) -> int | None:
+        def passing(case: Case) -> Verdict | None:
             verdict = self._verdict(case)
-            return None if verdict.violation else _PASSING.index(verdict)
+            return None if verdict.violation else verdict
 
         turn = list(islice(self._cases, _BATCH * copies()))
         batches = [
             [case for _, case in turn[start : start + _BATCH]] for start in range(0, len(turn), _BATCH)
         ]
-        verdicts = (None if code is None else _PASSING[code] for code in in_copies(coded, batches))
+        verdicts = in_copies(passing, batches, self._bench.budget)
         return [(count, case, verdict) for (count, case), verdict in zip(turn, verdicts, strict=True)]
 
-    def _refutes(self, case: Case, count: str, verdict: Verdict) -> bool:
+    def _counted(self, count: str, verdict: Verdict) -> Violation | None:
         outcome = self.outcome
         if verdict.is_excluded:
             outcome.excluded += 1
-            return False
+            return None
         setattr(outcome, count, getattr(outcome, count) + 1)
         outcome.nontrivial += verdict.is_nontrivial
         outcome.light += verdict.is_light
         outcome.rules_fired += verdict.rules_fire
-        if verdict.violation:
-            outcome.counterexample = described(self.claim, case, verdict.violation, self._bench)
-            if count != "replayed":
-                self._reduce(case, verdict.violation)
-        return verdict.violation is not None
+        return verdict.violation
 
-    def _reduce(self, case: Case, first: Violation) -> None:
+    def _refute(self, case: Case, first: Violation, tell: Callable[[], None], *, shrink: bool) -> None:
+        def record(part: Case, violation: Violation) -> None:
+            self.outcome.counterexample = described(self.claim, part, violation, self._bench)
+            tell()
+
         def still_fails(part: Case) -> bool:
             violation = self._verdict(part).violation
             if violation is None or bool(violation.failure) != bool(first.failure):
                 return False
-            self.outcome.counterexample = described(self.claim, part, violation, self._bench)
+            record(part, violation)
             return True
 
-        with suppress(OutOfBudget), progress(f"shrinking a counterexample to {self.claim.name}"):
-            reduced(case, self.claim.layout, self._bench.vocabulary, still_fails)
-
-
-def run_in_turns(searches: Sequence[Search]) -> None:
-    """The next turn goes to the search that has had the least time, so that a time limit is shared evenly."""
-    waiting = list(searches)
-    with suppress(OutOfBudget), progress("verifying", _STEPS * len(searches)) as task:
-        while waiting:
-            search = min(waiting, key=lambda search: search.seconds)
-            if not search.take_turn():
-                waiting.remove(search)
-            task.done = round(_STEPS * (len(searches) - sum(1 - search.share_done for search in waiting)))
-    for search in waiting:
-        search.outcome.cut_short = True
+        record(case, first)
+        if shrink:
+            with suppress(OutOfBudget), progress(f"shrinking a counterexample to {self.claim.name}"):
+                reduced(case, self.claim.layout, self._bench.vocabulary, still_fails)

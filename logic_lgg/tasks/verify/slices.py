@@ -5,7 +5,7 @@ supplies. That changes no saturation.
 
 The axioms of `rdfs` and `owl-rl` are in every saturation, and a cover has as many triples as their square.
 But the claims are meant to hold under any rules. So a *light* slice has at most one of the rules that fire
-on anything, such as axioms: a different one from case to case.
+on anything, such as axioms: a different one from case to case. A *bare* one has none.
 """
 
 from __future__ import annotations
@@ -71,13 +71,13 @@ class Slices:
         terms, own = self._terms, set(given)
         return frozenset(own | {terms.iri(literal_parts(terms.text(t))[1]) for t in own if is_literal(t)})
 
-    def rules_for(self, case: Case, named: Iterable[Term], *, light: bool) -> Program:
+    def rules_for(self, case: Case, named: Iterable[Term], *, light: bool, bare: bool = False) -> Program:
         """`named` are the constants that the claim may put into a graph."""
         known = set(self._with_datatypes(set(named).union(*(item.terms for item in case.values()))))
         known.update(self._terms.container_properties())
         waiting = self._ways
         if light:
-            turn = lot(case, 2 * len(self._ambient) or 1)
+            turn = len(self._ambient) if bare else lot(case, 2 * len(self._ambient) or 1)
             left_out = {*self._ambient[:turn], *self._ambient[turn + 1 :]}
             waiting = [way for way in waiting if way[0] not in left_out]
         firing: set[int] = set()

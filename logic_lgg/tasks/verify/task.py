@@ -16,8 +16,9 @@ from logic_lgg.tasks.verify.claims import Claim, load_claim, theorem_names
 from logic_lgg.tasks.verify.counterexample import read_case, saved
 from logic_lgg.tasks.verify.report import Outcome, Verification
 from logic_lgg.tasks.verify.request import Request
-from logic_lgg.tasks.verify.search import Search, run_in_turns
+from logic_lgg.tasks.verify.search import Search
 from logic_lgg.tasks.verify.slices import has_many_axioms
+from logic_lgg.tasks.verify.turns import outcomes_of
 from logic_lgg.tasks.verify.world import Workbench, evaluated_programs
 
 __all__ = ["verify"]
@@ -41,13 +42,15 @@ def verify(call: Call, theorems: Sequence[Name], request: Request) -> Verificati
     if request.timeout is not None or sizes:
         call.budget = Budget(replace(call.settings, timeout=request.timeout).timeout)
     bench = Workbench(call.knowledge, call.budget)
-    claims = _claims(theorems, bench, scope, cases, cross_check=replay is None and (scope, cases) != (0, 0))
-    given = None if replay is None else read_case(claims[0], replay, bench.terms, call.settings.reading)
-    light = not sizes and replay is None and has_many_axioms(call.knowledge.rules)
-    searches = [Search(claim, bench, seed or 0, given, light=light) for claim in claims]
+    pairs = _claims(theorems, bench, scope, cases, cross_check=replay is None and (scope, cases) != (0, 0))
+    claims, searches = [claim for claim, _ in pairs], []
+    for claim, own in pairs:
+        given = None if replay is None else read_case(claim, replay, own.terms, call.settings.reading)
+        light = (own is not bench or not sizes) and replay is None and has_many_axioms(own.world.rules)
+        searches.append(Search(claim, own, seed or 0, given, light=light))
     with _quiet(), call.budget.interruptible():
-        run_in_turns(searches)
-    outcomes = [search.outcome for search in searches]
+        # A long search takes all the cores by itself.
+        outcomes = outcomes_of(searches, call.budget, side_by_side=not sizes)
     for claim, outcome in zip(claims, outcomes, strict=True):
         # Of a known counterexample there are files only for those who name its claim.
         if request.counterexamples is not None and replay is None and (theorems or outcome.failed):
@@ -76,19 +79,29 @@ def _check_options(call: Call, sizes: dict[str, int]) -> None:
 
 def _claims(
     theorems: Sequence[Name], bench: Workbench, scope: int | None, cases: int | None, *, cross_check: bool
-) -> list[Claim]:
-    library, claims = bench.world.library, []
-    for name in dict.fromkeys(theorems or theorem_names(library)):
-        claim = load_claim(library, name, bench.terms)
+) -> list[tuple[Claim, Workbench]]:
+    claims = []
+    for name in dict.fromkeys(theorems or theorem_names(bench.world.library)):
+        claim, own = _loaded(name, bench)
         claim = claim if scope is None else replace(claim, scope=scope, designed=claim.designed * bool(scope))
         # A known counterexample is to be found, however few cases were asked for.
         keeps_its_own = cases is None or (claim.known_false and 0 < cases < claim.cases)
-        claims.append(claim if keeps_its_own else replace(claim, cases=cases or 0))
-    if cross_check and all(claim.name != _CROSS_CHECK for claim in claims):
+        claims.append((claim if keeps_its_own else replace(claim, cases=cases or 0), own))
+    if cross_check and all(claim.name != _CROSS_CHECK for claim, _ in claims):
         is_slow = (scope, cases) != (None, None) and has_many_axioms(bench.world.rules)
         few = min(_FEW_CASES, 2) if is_slow else _FEW_CASES
-        claims.append(replace(load_claim(library, _CROSS_CHECK, bench.terms), scope=0, cases=few, designed=0))
+        claim, own = _loaded(_CROSS_CHECK, bench)
+        claims.append((replace(claim, scope=0, cases=few, designed=0), own))
     return claims
+
+
+def _loaded(name: Name, bench: Workbench) -> tuple[Claim, Workbench]:
+    """With the workbench that has its rules."""
+    claim = load_claim(bench.world.library, name, bench.terms)
+    if not claim.under_rules:
+        return claim, bench
+    own = bench.under(claim.under_rules)
+    return load_claim(bench.world.library, name, own.terms), own
 
 
 def _save(claim: Claim, outcome: Outcome, folder: Name, call: Call) -> None:

@@ -13,7 +13,7 @@ from logic_lgg.engines.clashes import Clash
 from logic_lgg.engines.pydatalog import inexpressible
 from logic_lgg.errors import LggError, RuleError
 from logic_lgg.generalize.homomorphism import Matcher
-from logic_lgg.model import Budget, Description, Term
+from logic_lgg.model import Budget, Description, Term, Terms
 from logic_lgg.model.settings import Settings
 from logic_lgg.programs import Program, RuleLibrary
 from logic_lgg.programs.culprits import Overflow
@@ -58,6 +58,14 @@ class Workbench:
         self.interpretations = Interpretations(knowledge.library, self.terms)
         self._expressible = cache(_expressible)
         self._second_library = _ExpressibleLibrary(knowledge.library)
+
+    def under(self, rule_sets: Sequence[str]) -> Workbench:
+        """For a claim about some shipped rule sets. It has a dictionary of its own."""
+        rules = self.shipped.entailment(map(self.shipped.path, rule_sets))
+        terms = Terms()
+        for text in rules.constants:
+            terms.constant(text)
+        return Workbench(Knowledge(self.world.library, rules, None, terms, self.world.engine), self.budget)
 
     @cached_property
     def standard_rules(self) -> dict[str, Program]:

@@ -7,7 +7,7 @@ import signal
 
 import pytest
 
-from logic_lgg import InputError, Interrupted, Reasoner
+from logic_lgg import InputError, Interrupted, Reasoner, RuleError
 from logic_lgg.tasks.verify.trial import Trials
 from tests.support import EXAMPLES, run
 
@@ -128,3 +128,48 @@ def test_ctrl_c_gives_what_was_found_so_far(monkeypatch):
         Reasoner().verify("theorem-2")
     assert all(outcome.cut_short for outcome in raised.value.result.outcomes)
     assert raised.value.result.stats["cases"] in (4, 5)
+
+
+SEVERAL = "fixed-answers", "query-lgg-exists", CLAIM, "stand-ins"
+
+
+@pytest.fixture
+def two_cores(monkeypatch):
+    monkeypatch.setattr("logic_lgg.tasks.verify.turns.copies", lambda: 2)
+
+
+def test_claims_side_by_side_come_to_the_same_outcomes(two_cores, monkeypatch):
+    tried_here, verdict = [], Trials.verdict
+    monkeypatch.setattr(Trials, "verdict", lambda *given: tried_here.append(1) or verdict(*given))
+    shared = Reasoner().verify(*SEVERAL)
+    assert not tried_here and [one.failed for one in shared.outcomes] == [False, False, True, False, False]
+    monkeypatch.delattr(os, "fork")
+    assert Reasoner().verify(*SEVERAL).outcomes == shared.outcomes and tried_here
+
+
+def test_a_copy_that_dies_loses_no_claim(two_cores, monkeypatch):
+    parent, verdict = os.getpid(), Trials.verdict
+    monkeypatch.setattr(
+        Trials, "verdict", lambda *given: verdict(*given) if os.getpid() == parent else os._exit(1)
+    )
+    outcomes = Reasoner().verify(*SEVERAL).outcomes
+    assert all(outcome.cases and not outcome.cut_short for outcome in outcomes)
+
+
+def test_the_error_of_a_claim_is_raised_from_beside_others(two_cores, claim):
+    with pytest.raises(RuleError, match="unknown function 'saturatoin'"):
+        Reasoner().verify(claim("graph(g). :- not exists(saturatoin(g))."), *SEVERAL)
+
+
+def test_ctrl_c_keeps_a_counterexample_that_a_copy_is_shrinking(two_cores, monkeypatch):
+    parent = os.getpid()
+
+    def interrupting(*_):
+        os.kill(parent, signal.SIGINT)
+        signal.pause()
+
+    monkeypatch.setattr("logic_lgg.tasks.verify.search.reduced", interrupting)
+    with pytest.raises(Interrupted) as raised:
+        Reasoner().verify(CLAIM, "fixed-answers", "stand-ins")
+    found = raised.value.result.outcomes[0]
+    assert found.failed and not found.cut_short

@@ -1,5 +1,7 @@
 """A fault in each program is caught, and so are faults that the product's own search would hide."""
 
+import re
+
 import pytest
 
 from benchmarks.mutation.__main__ import CLAIMS, score
@@ -23,6 +25,18 @@ FAULTS = [
     ("fitting", "learn.lp", ":- counterexample(X), answer(X).", "", "fits"),
     ("clustering", "cluster.lp", "#maximize { R *", "#maximize { -R *", "best"),
     ("rewriting", "rewriting.lp", "not clash(G, R)", "clash(G, R)", "keeps-answers"),
+    ("fitting", "learn.lp", ", has_literals(P).", ", has_literals(P), J > I.", "(fits|smallest)"),
+    ("rewriting-owl", "rewriting.lp", '"rdf:first"; "rdf:rest"', '"rdf:first"', "keeps-answers"),
+    ("rewriting-owl", "rewriting.lp", ":- subclass(C, D),", ":- subclass(D, C),", "(exists|keeps-answers)"),
+    ("rewriting-rdfs", "rewriting.lp", '"rdfs:Datatype"; ', "", "exists"),
+    ("rewriting-own-rules", "rewriting.lp", "ranging(R, O),", "ranging(O, R),", "exists"),
+    (
+        "saturation-literals",
+        "background.lp",
+        'follows(_, "rdf:type", D)',
+        'follows(D, "rdf:type", _)',
+        "sound",
+    ),
     ("saturation-literals", "background.lp", "datatype(D) :- xsd_term(D).", "", "sound"),
     ("common-definition", "common.lp", ', P != "rdf:type".', ".", "same"),
 ]
@@ -30,7 +44,14 @@ FAULTS = [
 
 @pytest.mark.parametrize(("theorem", "file", "old", "new", "constraint"), sampled(FAULTS, every=3))
 def test_a_fault_in_a_program(theorem, file, old, new, constraint, edited):
-    assert f"'{constraint}'" in caught(theorem, rules_dir=edited(file, old, new)).reason
+    assert re.search(f"'{constraint}'", caught(theorem, rules_dir=edited(file, old, new)).reason)
+
+
+@pytest.mark.heavy
+def test_a_lost_answer_is_caught_under_rules_that_name_equal_literals(monkeypatch):
+    monkeypatch.setattr("logic_lgg.rewriting.sparql_text", lambda *_: "SELECT ?x { ?x <urn:none> [] }")
+    outcome = Reasoner("owl-rl").verify("rewriting").outcomes[0]
+    assert outcome.failed and "'keeps-answers'" in outcome.counterexample.reason
 
 
 def test_a_top_result_that_only_one_input_entails(monkeypatch):

@@ -71,6 +71,8 @@ class Layout:
     no_rules: bool
     blind: tuple[int, ...] = (0, 0)
     """The most triples in an input that is drawn blindly, and how many numbers it draws on."""
+    background: tuple[Triple, ...] = ()
+    """What each ontology holds besides its own triples."""
 
     @property
     def named(self) -> tuple[Term, ...]:

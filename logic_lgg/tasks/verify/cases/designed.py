@@ -25,6 +25,7 @@ def designed_cases(layout: Layout, seed: int, vocabulary: Vocabulary) -> Iterato
     triggers = random.Random(seed).sample(vocabulary.triggers, len(vocabulary.triggers))
     triggers.sort(key=lambda trigger: (trigger.is_shipped, len(trigger.premises) < 2))
     variants = cycle(layout.variants)
+    told: set[tuple[Item, ...]] = set()
     for is_shipped in (False, True):
         tellings = (
             _tellings(trigger, layout, vocabulary, turn)
@@ -34,7 +35,8 @@ def designed_cases(layout: Layout, seed: int, vocabulary: Vocabulary) -> Iterato
         # Each rule has its first case before any has its second.
         for stories, background in filter(None, chain(*zip_longest(*tellings))):
             case = _case(stories, background, layout, next(variants))
-            if layout.admits(case):
+            if layout.admits(case) and (items := tuple(case.values())) not in told:
+                told.add(items)
                 yield case
 
 
