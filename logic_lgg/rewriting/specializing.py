@@ -20,6 +20,9 @@ from logic_lgg.rewriting.steps import Atom, Cover, Slot, Step, StepIndex, open_t
 __all__ = ["specialized"]
 
 _MOST_FEEDERS = 100
+# Of a step and a feeder, in one round. Ontologies such as DBpedia's have a few thousand.
+_MOST_PAIRS = 200_000
+_PLACES = ("R0", "R1", "R2")
 _FEEDS_THE_SCHEMA = "lets the data add to the schema"
 _TERM = "a term/1"
 
@@ -33,6 +36,8 @@ def specialized(schema: Schema, known: Known, terms: Terms) -> list[Step]:
         steps += _instances(filter(schema.reads_data, fresh), schema, known, terms)
         concluding = _distinct(_inlined([step for step in steps if schema.covers(step.head)], steps))
         new = [step for step in concluding if _key(step) not in feeders]
+        if len(fresh) * len(feeders) + len(general) * len(new) > _MOST_PAIRS:
+            return [Step([*feeders.values(), *new][-1].rule, ("triple", _PLACES), (), (), _FEEDS_THE_SCHEMA)]
         pairs = [(step, feeder) for step in fresh for feeder in feeders.values()]
         for feeder in new:
             is_simple = len(feeder.body) <= 1 and all(atom[0] == "triple" for atom in feeder.body)
@@ -191,5 +196,4 @@ def _grounded(steps: list[Step]) -> list[Step]:
                 rule = step.rule
     if rule is None:
         return steps
-    places = ("R0", "R1", "R2")
-    return [*steps, *(Step(rule, (_TERM, (place,)), (("triple", places),)) for place in places)]
+    return [*steps, *(Step(rule, (_TERM, (place,)), (("triple", _PLACES),)) for place in _PLACES)]

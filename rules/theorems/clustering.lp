@@ -14,9 +14,10 @@ cases(40).
 % asked: of `cluster --top`, and of cluster.lp without the greedy choice that the command starts from.
 asked(N, clusters(("command"; "program"), N, g)) :- N = 1..2.
 
-% worth: as cluster.lp defines it. The numbers 1 to 5 stand for 4, 16, 36, 64 and 100 percent.
-keeps(C, T, N) :- triple(g, C, T, L), integer_value(L, N).
-worth(C, T, 50 + 2 * N * N) :- keeps(C, T, N), N > 1, N = #max { M : keeps(C, T, M) }.
+% worth: as cluster.lp defines it. The numbers 1 to 5 stand for these percentages.
+percent(1, 9; 2, 10; 3, 36; 4, 64; 5, 100).
+keeps(C, T, K) :- triple(g, C, T, L), integer_value(L, N), percent(N, K).
+worth(C, T, 50 + K / 2) :- keeps(C, T, K), K >= 10, K = #max { M : keeps(C, T, M) }.
 runs(T, R) :- worth(_, T, _), R = #count { C, L : triple(g, C, T, L) }.
 
 % other: any one or two candidates, and the most that they are worth to a template.

@@ -17,7 +17,8 @@ judged(with(d, C, "rdf:type", "rdfs:Datatype")) :- triple(d, _, "rdfs:range", C)
 
 % oddity: and, for a query of one pattern, with each way to such a pattern: a datatype of each origin as the
 % range of its property, a literal as its value, and a literal as a superproperty.
-oddity(P, "rdfs:range", ("xsd:string"; "rdfs:Literal"; "ex:given")) :- only(_, P).
+oddity(P, "rdfs:range", ("xsd:string"; "ex:given"; "rdfs:Literal"; "rdf:langString")) :- only(_, P).
+oddity(P, "rdfs:range", ("rdf:XMLLiteral"; "rdf:HTML"; "rdf:PlainLiteral"; "rdf:JSON")) :- only(_, P).
 oddity(P, "rdfs:subPropertyOf", "\"v\"") :- only(_, P).
 only(S, P) :- size(d, 1), triple(d, S, P, O), is_iri(P), is_unknown(O).
 judged(with(d, S, P, O)) :- oddity(S, P, O).

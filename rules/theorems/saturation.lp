@@ -9,3 +9,5 @@ terms(1, 1, 1).
 cases(60).
 
 judged(d).
+% typed: also with a datatype as a range, whose members a graph keeps.
+judged(with(d, P, "rdfs:range", "xsd:string")) :- size(d, 1), triple(d, _, P, _), is_iri(P), not is_query(d).

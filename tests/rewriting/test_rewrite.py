@@ -149,6 +149,13 @@ def test_common_rewrites_with_the_schema_in_its_data(file, caplog):
     assert names(found(plain_store(data), rewritten.serialize())) == ["a", "b", "c"]
 
 
+@pytest.mark.heavy
+def test_a_schema_that_feeds_itself_without_end_is_refused(file):
+    schema = file("o.ttl", 'owl:sameAs owl:sameAs "v" . :a owl:sameAs "v" . :e a owl:FunctionalProperty .')
+    with pytest.raises(RuleError, match="lets the data add to the schema"):
+        Reasoner("owl-rl", ontology=schema).rewrite(file("q.rq", "SELECT * { ?s ?p ?o }"))
+
+
 def test_a_property_that_the_data_makes_its_own_inverse(file):
     data = file("d.ttl", ":knows owl:inverseOf :knows . :a :knows :z . :z :knows :b .")
     query = Reasoner("owl-rl").common(data, resources=[":a", ":b"], depth=1, only=[":knows"], rewrite=True)

@@ -24,6 +24,7 @@ __all__ = ["clusters", "conclusions", "fitting", "least_size", "rewritten_answer
 
 _LARGEST_FIT = 3
 _NODE = "node"
+_PERCENT = {1: 9, 2: 10, 3: 36, 4: 64}
 
 
 def undisputed(bench: Workbench, world: World, left: Item, right: Item) -> Item:
@@ -83,7 +84,7 @@ def clusters(bench: Workbench, world: World, way: str, limit: int, table: Item) 
     cells = sorted((triple for triple in table.triples if triple[2] in numbers), key=lambda t: numbers[t[2]])
     keeps: dict[Term, dict[int, int]] = defaultdict(dict)
     for candidate, template, number in cells:
-        keeps[candidate][templates.index(template)] = 4 * numbers[number] ** 2
+        keeps[candidate][templates.index(template)] = _PERCENT.get(numbers[number], 100)
     if way == "program":
         # The command starts from a greedy choice, which on a small table hides a fault of the program.
         facts: Facts = {
@@ -126,8 +127,9 @@ def rewritten_answers(
     from logic_lgg.rewriting.schema import PROGRAM, Schema
 
     background = world.ontology.triples if world.ontology else ()
-    # An edit may call more triples schema; but it is not for the program to say that it needs fewer.
-    libraries = [world.library, *[bench.shipped] * is_edited(world.library, PROGRAM)]
+    # An edit may call more of the user's vocabulary schema; but it is not for it to say that it needs less.
+    may_add = bench.has_users_rules and is_edited(world.library, PROGRAM)
+    libraries = [bench.shipped, world.library] if may_add else [bench.shipped]
     ontology, moved = Item.of(background), set[Triple]()
     while True:  # a subclass of a kind of property makes its members schema too
         schemas = (Schema(library, world.rules, ontology.triples, bench.terms) for library in libraries)

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from logic_lgg.context import Call
 from logic_lgg.engines.pydatalog import require_expressible
-from logic_lgg.errors import InputError
+from logic_lgg.errors import InputError, abridged
 from logic_lgg.model import Budget
 from logic_lgg.tasks.verify.claims import Claim, load_claim, theorem_names
 from logic_lgg.tasks.verify.counterexample import read_case, saved
@@ -46,7 +46,7 @@ def verify(call: Call, theorems: Sequence[Name], request: Request) -> Verificati
     claims, searches = [claim for claim, _ in pairs], []
     for claim, own in pairs:
         given = None if replay is None else read_case(claim, replay, own.terms, call.settings.reading)
-        light = (own is not bench or not sizes) and replay is None and has_many_axioms(own.world.rules)
+        light = not (sizes and own.has_users_rules) and replay is None and has_many_axioms(own.world.rules)
         searches.append(Search(claim, own, seed or 0, given, light=light))
     with _quiet(), call.budget.interruptible():
         # A long search takes all the cores by itself.
@@ -60,6 +60,8 @@ def verify(call: Call, theorems: Sequence[Name], request: Request) -> Verificati
             f"--timeout {call.budget.seconds:g} cut {short} of {len(claims)} claims short; "
             "raise it, or name fewer claims"
         )
+    if untested := [outcome.name for outcome in outcomes if outcome.excluded and not outcome.cases]:
+        _log.warning(f"each case of {abridged(untested)} was excluded, so that says nothing about your rules")
     unchecked = bench.not_cross_checked() if any(claim.name == _CROSS_CHECK for claim in claims) else []
     return Verification(outcomes, seed or 0, unchecked)
 

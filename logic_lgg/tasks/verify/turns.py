@@ -25,13 +25,17 @@ class _News(NamedTuple):
     share_done: float
     """1 once the search is over."""
 
+    @property
+    def is_settled(self) -> bool:
+        return self.share_done == 1 or self.outcome.counterexample is not None
+
 
 def outcomes_of(searches: Sequence[Search], budget: Budget, *, side_by_side: bool) -> list[Outcome]:
     """Unless time runs out, they are the same however many processes there are."""
     latest = [_News(number, search.outcome, 0) for number, search in enumerate(searches)]
 
     def unfinished() -> list[tuple[int, Search]]:
-        return [(news.number, searches[news.number]) for news in latest if news.share_done < 1]
+        return [(news.number, searches[news.number]) for news in latest if not news.is_settled]
 
     with progress("verifying", _STEPS * len(searches)) as task:
 
@@ -46,7 +50,7 @@ def outcomes_of(searches: Sequence[Search], budget: Budget, *, side_by_side: boo
                     hear(news)
         _in_turns(dict(unfinished()), hear)
     for news in latest:
-        news.outcome.cut_short = news.share_done < 1 and news.outcome.counterexample is None
+        news.outcome.cut_short = not news.is_settled
     return [news.outcome for news in latest]
 
 

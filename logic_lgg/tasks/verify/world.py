@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from logic_lgg.context import Call, Knowledge
 from logic_lgg.engines.clashes import Clash
+from logic_lgg.engines.grounding import ModelCountError
 from logic_lgg.engines.pydatalog import inexpressible
 from logic_lgg.errors import LggError, RuleError
 from logic_lgg.generalize.homomorphism import Matcher
@@ -44,7 +45,8 @@ class World(NamedTuple):
 class Workbench:
     """All worlds of one run. They share one dictionary and one budget."""
 
-    def __init__(self, knowledge: Knowledge, budget: Budget) -> None:
+    def __init__(self, knowledge: Knowledge, budget: Budget, *, has_users_rules: bool = True) -> None:
+        self.has_users_rules = has_users_rules
         self.terms = Scratch(knowledge.terms)
         self.vocabulary = Vocabulary(knowledge.rules, self.terms)
         self.world = World(knowledge.library, knowledge.rules, None, knowledge.engine)
@@ -65,7 +67,8 @@ class Workbench:
         terms = Terms()
         for text in rules.constants:
             terms.constant(text)
-        return Workbench(Knowledge(self.world.library, rules, None, terms, self.world.engine), self.budget)
+        knowledge = Knowledge(self.world.library, rules, None, terms, self.world.engine)
+        return Workbench(knowledge, self.budget, has_users_rules=False)
 
     @cached_property
     def standard_rules(self) -> dict[str, Program]:
@@ -141,7 +144,10 @@ def _consistent(world: World) -> Iterator[None]:
     try:
         yield
     except RuleError as error:
-        if isinstance(error, Overflow) or (world.rules.monotone and not isinstance(error, Clash)):
+        # A count of models is the fault of another program than the rules.
+        if isinstance(error, Overflow | ModelCountError) or (
+            world.rules.monotone and not isinstance(error, Clash)
+        ):
             raise
         raise Inconsistent(error.cause) from None
 

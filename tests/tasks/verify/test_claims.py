@@ -50,9 +50,10 @@ def test_a_claim_can_include_the_definition_of_an_lgg(claim):
     assert outcome.title == "The first will do." and "'generalizes'" in outcome.counterexample.reason
 
 
-def test_a_claim_that_no_case_meets_is_not_called_a_pass(claim):
+def test_a_claim_that_no_case_meets_is_not_called_a_pass(claim, caplog):
     outcome = Reasoner().verify(claim("graph(g). excluded. :- exists(g)."), scope=1, cases=5).outcomes[0]
     assert str(outcome) == "not tested: no case meets its hypothesis"
+    assert "each case of mine was excluded" in caplog.text
 
 
 @pytest.mark.parametrize(

@@ -173,3 +173,14 @@ def test_ctrl_c_keeps_a_counterexample_that_a_copy_is_shrinking(two_cores, monke
         Reasoner().verify(CLAIM, "fixed-answers", "stand-ins")
     found = raised.value.result.outcomes[0]
     assert found.failed and not found.cut_short
+
+
+def test_a_counterexample_outlives_the_copy_that_found_it(two_cores, monkeypatch):
+    parent = os.getpid()
+
+    def dying(*_):
+        assert os.getpid() != parent, "the search was begun anew"
+        os._exit(1)
+
+    monkeypatch.setattr("logic_lgg.tasks.verify.search.reduced", dying)
+    assert Reasoner().verify(CLAIM, "fixed-answers", "stand-ins").outcomes[0].failed

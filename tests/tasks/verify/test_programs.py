@@ -14,7 +14,7 @@ from logic_lgg.tasks.verify import commands
 from logic_lgg.tasks.verify.cases import Item
 from logic_lgg.tasks.verify.judge import maps_into
 from logic_lgg.tasks.verify.trial import _original
-from tests.support import sampled
+from tests.support import EXAMPLES, sampled
 from tests.tasks.verify.test_faults import caught
 
 INCOMING = "legal(S, P, stand_in(L)) :- saturated(S, P, L), is_iri(P), not is_literal(S), described(L)."
@@ -28,6 +28,22 @@ FAULTS = [
     ("fitting", "learn.lp", ", has_literals(P).", ", has_literals(P), J > I.", "(fits|smallest)"),
     ("rewriting-owl", "rewriting.lp", '"rdf:first"; "rdf:rest"', '"rdf:first"', "keeps-answers"),
     ("rewriting-owl", "rewriting.lp", ":- subclass(C, D),", ":- subclass(D, C),", "(exists|keeps-answers)"),
+    ("clustering", "cluster.lp", "K >= 10", "K > 10", "best"),
+    (
+        "saturation",
+        "background.lp",
+        ':- query, follows(S, "rdf:type"',
+        ':- follows(S, "rdf:type"',
+        "complete",
+    ),
+    ("saturation-literals", "background.lp", '"rdf:JSON"', '"rdf:Json"', "sound"),
+    (
+        "rewriting-own-rules",
+        "rewriting.lp",
+        "P) :- premise(R, _, P, _)",
+        "P) :- premise(R, P, _, _)",
+        "keeps-answers",
+    ),
     ("rewriting-rdfs", "rewriting.lp", '"rdfs:Datatype"; ', "", "exists"),
     ("rewriting-own-rules", "rewriting.lp", "ranging(R, O),", "ranging(O, R),", "exists"),
     (
@@ -52,6 +68,12 @@ def test_a_lost_answer_is_caught_under_rules_that_name_equal_literals(monkeypatc
     monkeypatch.setattr("logic_lgg.rewriting.sparql_text", lambda *_: "SELECT ?x { ?x <urn:none> [] }")
     outcome = Reasoner("owl-rl").verify("rewriting").outcomes[0]
     assert outcome.failed and "'keeps-answers'" in outcome.counterexample.reason
+
+
+def test_a_rule_with_negation_hides_no_fault_of_another_program(edited):
+    folder = edited("background.lp", "% stated:", ":- query, unmatchable(_, _, _).\n% stated:")
+    rules = ["rdfs-core", EXAMPLES / "verify" / "unreviewed.lp"]
+    assert "has no model" in caught("saturation-literals", rules=rules, rules_dir=folder).reason
 
 
 def test_a_top_result_that_only_one_input_entails(monkeypatch):
