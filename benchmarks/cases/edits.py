@@ -48,6 +48,12 @@ EDITS = {
         "not background(S, P, O).",
         "not old(S, P, O).\nold(S, P, O) :- background(S, P, O).",
     ),
+    "background-disjoint-classes": (
+        "background",
+        "% stated:",
+        ':- together(X, "rdf:type", C), together(X, "rdf:type", D), background(C, "owl:disjointWith", D).\n'
+        "% stated:",
+    ),
     "background-about-variables": ("background", "not background(S, P, O).", "is_unknown(S)."),
     "homomorphism-renamed": ("homomorphism", "image", "goes_to"),
     "homomorphism-no-literals": ("homomorphism", _SHOW, ":- maps(_, Y), is_literal(Y).\n" + _SHOW),

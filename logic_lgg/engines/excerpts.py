@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from functools import cache
 
 from logic_lgg.engines.joins import Closure
-from logic_lgg.engines.needs import EVERYTHING, Need, Wanted, needs_of
+from logic_lgg.engines.needs import EVERYTHING, Places, Wanted, needs_of
 from logic_lgg.model import Term, Terms, Triple, is_unknown
 from logic_lgg.programs import Program
 from logic_lgg.programs.datalog import Constant
@@ -16,24 +18,34 @@ __all__ = ["Excerpts"]
 class Excerpts:
     def __init__(self, program: Program) -> None:
         self._program = program
-        needs = needs_of(program)
-        self.is_whole = EVERYTHING in needs
-        # For each need, the triples by their term at its first near place; under None if it has none.
-        self._found: dict[Need, dict[Term | None, list[Triple]]] = {need: {} for need in needs}
+        self._needs = needs_of(program)
+        self.is_whole = EVERYTHING in self._needs
+        # The triples by their term at the first near place; under None if there is none.
+        self._found: dict[Places, dict[Term | None, list[Triple]]] = defaultdict(dict)
 
     def beside(self, triples: Collection[Triple], ontology: Closure, terms: Terms) -> list[Triple]:
         """`triples` are the input and all that follows from it."""
         near = {term for triple in triples for term in triple}
         near.update(map(terms.constant, self._program.constants))
+
+        @cache
+        def matching(need: Places) -> list[Triple]:
+            some = list(self._looked_up(need, near, ontology, terms))
+            for place in _places(need, Wanted.NEAR)[1:]:
+                some = [triple for triple in some if triple[place] in near]
+            return some
+
         found: set[Triple] = set()
-        for need in self._found:
-            places = _places(need, Wanted.NEAR)
-            candidates = self._looked_up(need, near, ontology, terms)
-            found.update(triple for triple in candidates if all(triple[place] in near for place in places))
+        for need in self._needs:
+            some = matching(need.places)
+            for place, other, there in need.joins:
+                joining = near.union(triple[there] for triple in matching(other))
+                some = [triple for triple in some if triple[place] in joining]
+            found.update(some)
         return sorted(found)
 
     def _looked_up(
-        self, need: Need, near: Collection[Term], ontology: Closure, terms: Terms
+        self, need: Places, near: Collection[Term], ontology: Closure, terms: Terms
     ) -> Iterator[Triple]:
         constants = {
             n: terms.constant(each.text) for n, each in enumerate(need) if isinstance(each, Constant)
@@ -49,7 +61,7 @@ class Excerpts:
         return (triple for key in keys for triple in known[key])
 
 
-def _fewest(triples: Sequence[Triple], need: Need) -> Collection[Triple]:
+def _fewest(triples: Sequence[Triple], need: Places) -> Collection[Triple]:
     for place in _places(need, Wanted.UNKNOWN):
         triples = [triple for triple in triples if is_unknown(triple[place])]
     if Wanted.SOME not in need:
@@ -58,5 +70,5 @@ def _fewest(triples: Sequence[Triple], need: Need) -> Collection[Triple]:
     return {tuple(triple[place] for place in read): triple for triple in triples}.values()
 
 
-def _places(need: Need, wanted: Wanted) -> list[int]:
+def _places(need: Places, wanted: Wanted) -> list[int]:
     return [place for place, each in enumerate(need) if each == wanted]

@@ -2,8 +2,9 @@
 
 A term is *near* if the input, what follows from it or the program has it. A variable is near if a premise
 binds it to near terms alone. An atom needs only the triples that have its constants, and near terms where it
-has near variables. What is known of the arguments of a helper is passed on to its rules in the same way, so
-a helper may be wrong of the terms that nothing asks it about. And
+has near variables; of those, only the ones that join with its fellow premises. What is known of the
+arguments of a helper is passed on to its rules in the same way, so a helper may be wrong of the terms that
+nothing asks it about. And
 
     together(S, P, O), not background(S, P, O)
 
@@ -22,7 +23,7 @@ from logic_lgg.programs import Program, Rule
 from logic_lgg.programs.datalog import BUILTINS, VALUE_TESTS, Argument, Atom, Constant, Signature, Variable
 from logic_lgg.programs.forms import Form, subterms
 
-__all__ = ["EVERYTHING", "Need", "Wanted", "needs_of"]
+__all__ = ["EVERYTHING", "Need", "Places", "Wanted", "needs_of"]
 
 _OF_INPUT = {("stated", 3), ("alone", 3)}
 _TOGETHER, _BACKGROUND = ("together", 3), ("background", 3)
@@ -41,10 +42,19 @@ class Wanted(Enum):
     """Nothing reads the term, so one triple serves for all that differ only here."""
 
 
-Need = tuple[Constant | Wanted, ...]
+Places = tuple[Constant | Wanted, ...]
 """For each place of an atom."""
-EVERYTHING: Need = (Wanted.ALL,) * 3
+
+
+class Need(NamedTuple):
+    places: Places
+    joins: frozenset[tuple[int, Places, int]] = frozenset()
+    """A place whose term is near, or else stands in a triple for another premise, at a place of that one."""
+
+
+EVERYTHING = Need((Wanted.ALL,) * 3)
 _FAR = Wanted.UNKNOWN, Wanted.ALL
+_Known = dict[Argument, Constant | Wanted]
 _Column = tuple[str, int, int]
 
 
@@ -67,20 +77,20 @@ def needs_of(program: Program) -> set[Need]:
     sources = _OF_INPUT, _OF_INPUT | _OF_ONTOLOGY
     columns = [_columns_from(each, readings) for each in sources]
     eager = _eager(program)
-    waiting: list[tuple[_Reading, dict[Argument, Constant | Wanted]]] = [
+    waiting: list[tuple[_Reading, _Known]] = [
         (reading, {}) for reading in readings if reading.head is None or reading.head.signature in eager
     ]
     needs: set[Need] = set()
-    asked: set[tuple[Signature, Need]] = set()
+    asked: set[tuple[Signature, Places]] = set()
     for reading, of_head in waiting:
         form, premises = reading.form, reading.premises
         near, given = (_variables_from(*each, premises) for each in zip(sources, columns, strict=True))
         known = _known(premises, near, of_head)
         for atom in (*form.positive, *form.negative):
-            need = tuple(t if isinstance(t, Constant) else known.get(t, Wanted.ALL) for t in atom.arguments)
+            need = _places(atom, known)
             if atom.signature in _OF_ONTOLOGY:
                 if atom.arguments not in _gains(premises):
-                    needs.add(_unless_unread(need, atom, reading))
+                    needs.add(Need(_unless_unread(need, atom, reading), _joins(atom, premises, known)))
             elif atom.signature in BUILTINS:
                 tested = atom.arguments if atom.signature in VALUE_TESTS else atom.arguments[:1]
                 if any(t not in given and n in _FAR for t, n in zip(tested, need, strict=False)):
@@ -112,9 +122,7 @@ def _eager(program: Program) -> Collection[Signature]:
     return found
 
 
-def _known(
-    premises: Form, near: Iterable[Argument], of_head: dict[Argument, Constant | Wanted]
-) -> dict[Argument, Constant | Wanted]:
+def _known(premises: Form, near: Iterable[Argument], of_head: _Known) -> _Known:
     """The narrowest that is known of each variable."""
     claims = list(of_head.items())
     claims += ((a.arguments[0], Wanted.UNKNOWN) for a in premises.positive if a.signature == _IS_UNKNOWN)
@@ -126,7 +134,21 @@ def _known(
     return {term: wanted for term, wanted in claims if isinstance(term, Variable) and term != _ANONYMOUS}
 
 
-def _unless_unread(need: Need, atom: Atom, reading: _Reading) -> Need:
+def _places(atom: Atom, known: _Known) -> Places:
+    return tuple(t if isinstance(t, Constant) else known.get(t, Wanted.ALL) for t in atom.arguments)
+
+
+def _joins(atom: Atom, premises: Form, known: _Known) -> frozenset[tuple[int, Places, int]]:
+    return frozenset(
+        (place, _places(other, known), other.arguments.index(term))
+        for place, term in enumerate(atom.arguments)
+        if isinstance(term, Variable) and term != _ANONYMOUS and known.get(term, Wanted.ALL) == Wanted.ALL
+        for other in premises.positive
+        if other.signature in _OF_ONTOLOGY and term in other.arguments and other.arguments != atom.arguments
+    )
+
+
+def _unless_unread(need: Places, atom: Atom, reading: _Reading) -> Places:
     if reading.rule.clauses is None:  # an aggregate may count what nothing reads
         return need
     uses = Counter(term for argument in reading.form.arguments() for term in subterms(argument))
