@@ -58,6 +58,7 @@ EDITS = {
     "homomorphism-renamed": ("homomorphism", "image", "goes_to"),
     "homomorphism-no-literals": ("homomorphism", _SHOW, ":- maps(_, Y), is_literal(Y).\n" + _SHOW),
     "homomorphism-no-constants": ("homomorphism", _SHOW, ":- maps(_, Y), is_constant(Y).\n" + _SHOW),
+    "homomorphism-injective": ("homomorphism", _SHOW, ":- image(X, Z), image(Y, Z), X != Y.\n" + _SHOW),
     "homomorphism-ignoring": (
         "homomorphism",
         _SHOW,
@@ -76,6 +77,7 @@ _SIZES = {edit: 291 if edit.startswith("cover_graph") else 6 for edit in EDITS} 
     "background-with-superclasses": 7,
     "background-about-variables": 5,
     "homomorphism-no-constants": 107,
+    "homomorphism-injective": 510,
     "homomorphism-ignoring": 5,
     "cover_graph-no-pairs-of-types": 193,
 }

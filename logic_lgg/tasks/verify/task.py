@@ -82,9 +82,13 @@ def _check_options(call: Call, sizes: dict[str, int]) -> None:
 def _claims(
     theorems: Sequence[Name], bench: Workbench, scope: int | None, cases: int | None, *, cross_check: bool
 ) -> list[tuple[Claim, Workbench]]:
-    claims = []
-    for name in dict.fromkeys(theorems or theorem_names(bench.world.library)):
-        claim, own = _loaded(name, bench)
+    """Each with the workbench that has its rules."""
+    library, claims = bench.world.library, []
+    for name in dict.fromkeys(theorems or theorem_names(library)):
+        claim, own = load_claim(library, name, bench.terms), bench
+        if claim.under_rules and (scope, cases) != (0, 0):
+            own = bench.under(claim.under_rules)
+            claim = load_claim(library, name, own.terms)
         claim = claim if scope is None else replace(claim, scope=scope, designed=claim.designed * bool(scope))
         # A known counterexample is to be found, however few cases were asked for.
         keeps_its_own = cases is None or (claim.known_false and 0 < cases < claim.cases)
@@ -92,18 +96,9 @@ def _claims(
     if cross_check and all(claim.name != _CROSS_CHECK for claim, _ in claims):
         is_slow = (scope, cases) != (None, None) and has_many_axioms(bench.world.rules)
         few = min(_FEW_CASES, 2) if is_slow else _FEW_CASES
-        claim, own = _loaded(_CROSS_CHECK, bench)
-        claims.append((replace(claim, scope=0, cases=few, designed=0), own))
+        claim = load_claim(library, _CROSS_CHECK, bench.terms)
+        claims.append((replace(claim, scope=0, cases=few, designed=0), bench))
     return claims
-
-
-def _loaded(name: Name, bench: Workbench) -> tuple[Claim, Workbench]:
-    """With the workbench that has its rules."""
-    claim = load_claim(bench.world.library, name, bench.terms)
-    if not claim.under_rules:
-        return claim, bench
-    own = bench.under(claim.under_rules)
-    return load_claim(bench.world.library, name, own.terms), own
 
 
 def _save(claim: Claim, outcome: Outcome, folder: Name, call: Call) -> None:

@@ -3,7 +3,7 @@
 % where Whole is the graph G with the ontology.
 graph(g).
 scope(0).
-cases(0).
+cases(16).
 designed_cases(1000).
 
 % judged: some schemas allow no rewriting, such as those that let the data make two terms equal.
