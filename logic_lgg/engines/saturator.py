@@ -61,10 +61,10 @@ class Saturator:
         """Whether `engines.joins` stands in for clingo."""
         if not self._may_join or self._engine != "clingo" or self._library.declared:
             return False
+        if not self._rules.monotone:  # that costs more, and has a note of its own
+            return False
         own = [rule for rule in self._rules.rules if not is_shipped(rule)]
-        for rule in (
-            own if self._rules.monotone else ()
-        ):  # other rules cost more, and have a note of their own
+        for rule in own:
             if (name := replaced_set(rule)) and self._library.path(name) == Path(rule.file):
                 note_cost(self._library, name, _NO_JOINS)
         return not own and can_join(self._rules)
