@@ -30,14 +30,13 @@ __all__ = ["Claim", "load_claim", "theorem_names"]
 
 _FOLDER = "theorems"
 _INPUT_KINDS = ("graph", "query", "graph_or_query")
+_OPTIONAL_DECLARATIONS = {"under_rules": 1, "in_ontology": 3, "designed_cases": 1, "blind_cases": 2}
+"""A claim that reads one of these names has a helper of its own, and declares nothing by it."""
 _DECLARATIONS = {
     **dict.fromkeys((*_INPUT_KINDS, "ontology", "resource", "property", "scope", "cases"), 1),
     **dict.fromkeys(("known_false", "no_rules", "interchangeable"), 0),
     "terms": 3,
-    "under_rules": 1,
-    "in_ontology": 3,
-    "designed_cases": 1,
-    "blind_cases": 2,
+    **_OPTIONAL_DECLARATIONS,
 }
 _ASKED = {(name, len(f"{needs} {gives}".split())) for name, (needs, gives) in PREDICATES.items()}
 _GIVEN = {
@@ -169,10 +168,11 @@ _Facts = dict[str, list[tuple[Value, ...]]]
 def _declarations(statements: dict[Rule, str]) -> _Facts:
     """In the order of the file."""
     constants = "".join(source for rule, source in statements.items() if rule.directive == "#const")
+    helpers = {name for rule in statements for name, _ in rule.reads} & _OPTIONAL_DECLARATIONS.keys()
     facts: _Facts = defaultdict(list)
     for rule, source in statements.items():
         for name, arity in sorted(rule.defines):
-            if name not in _DECLARATIONS:
+            if name not in _DECLARATIONS or name in helpers:
                 continue
             if rule.reads or arity != _DECLARATIONS[name]:
                 raise rule.error(

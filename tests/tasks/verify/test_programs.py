@@ -118,6 +118,13 @@ def test_a_claim_keeps_its_own_predicate_of_a_given_name(claim):
     assert Reasoner().verify(own, scope=0, cases=2)
 
 
+@pytest.mark.parametrize("name", ["in_ontology", "under_rules", "designed_cases", "blind_cases"])
+def test_a_claim_keeps_its_own_helper_of_a_declarations_name(name, claim):
+    own = claim(f"graph(g). {name}(S, P, O) :- triple(g, S, P, O). :- {name}(_, _, _).")
+    outcome = Reasoner().verify(own, scope=0, cases=2).outcomes[0]
+    assert outcome.failed and not outcome.counterexample.is_crash
+
+
 def test_an_error_that_clingo_raised_anew_can_be_told():
     error = RuleError("the cause", file="mine.lp")
     assert str(_original(RuleError(RuleError(error)))) == "mine.lp: the cause"
