@@ -186,11 +186,10 @@ def _spelled_out(premises: Form, only: dict[Signature, Form]) -> Form:
             negative += _about(atom, rule, rule.negative)
     for atom in premises.negative:
         rule = only.get(atom.signature)
-        if rule and len(rule.positive) == 1 and not (rule.negative or rule.comparisons):
-            head = rule.heads[0].arguments
-            is_general = len({term for term in head if isinstance(term, Variable)}) == len(head)
-            if is_general and _ANONYMOUS not in atom.arguments:
-                negative += _about(atom, rule, rule.positive)
+        if not rule or len(rule.positive) != 1 or rule.negative or rule.comparisons:
+            continue
+        if rule.heads[0].is_general and _ANONYMOUS not in atom.arguments:
+            negative += _about(atom, rule, rule.positive)
     return replace(premises, positive=positive, negative=negative)
 
 

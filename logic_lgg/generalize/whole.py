@@ -25,8 +25,9 @@ from logic_lgg.generalize.lean_sides import is_blind_to_private_terms, lean_side
 from logic_lgg.generalize.pairing import Pairing
 from logic_lgg.generalize.prune import matcher_for
 from logic_lgg.generalize.shrinking import shrink
-from logic_lgg.model import Description, OutOfBudget, unknowns_of
+from logic_lgg.model import Description, OutOfBudget
 from logic_lgg.model.progress import progress
+from logic_lgg.model.unions import unbound_positions
 
 __all__ = ["WholeChain"]
 
@@ -150,9 +151,6 @@ class WholeChain(Chain):
 
     def _declared(self, left: Description, right: Description) -> Cover:
         cover = declared_cover(left, right, self._call)
-        if not self._standard:
-            used = set(unknowns_of(cover.description.triples))
-            for position, variable in enumerate(cover.description.head or ()):
-                if variable < 0 and variable not in used:
-                    raise no_lgg(position, self._inputs, self._call.terms)
+        if not self._standard and (unbound := unbound_positions(cover.description)):
+            raise no_lgg(unbound[0], self._inputs, self._call.terms)
         return cover

@@ -92,6 +92,11 @@ class Atom:
     def signature(self) -> Signature:
         return self.predicate, len(self.arguments)
 
+    @property
+    def is_general(self) -> bool:
+        """Whether its arguments are different variables."""
+        return len({term for term in self.arguments if isinstance(term, Variable)}) == len(self.arguments)
+
 
 @dataclass(frozen=True)
 class Comparison:

@@ -19,7 +19,7 @@ from logic_lgg.generalize.cover import cover_program, declared_cover, sizes_by_p
 from logic_lgg.generalize.heads import aligned, no_lgg, require_common_places
 from logic_lgg.generalize.lgg import generalize, legal_inputs
 from logic_lgg.model import Description, Term, Triple, is_legal, merged, merged_prefixes
-from logic_lgg.model.unions import is_conjunctive, without_unbound
+from logic_lgg.model.unions import is_conjunctive, unbound_positions, without_unbound
 from logic_lgg.results import Result
 from logic_lgg.results.union import result_of, size_text
 from logic_lgg.stores.relevance import Relevance
@@ -129,9 +129,8 @@ class Inputs:
         (left, right), _ = legal_inputs(self.fetched().saturated, call)
         if not is_standard(call.knowledge.library, cover_program(left)):
             cover = declared_cover(left, right, call).description
-            for position, term in enumerate(cover.head or ()):
-                if term < 0 and not any(term in triple for triple in cover.triples):
-                    raise no_lgg(position, [left, right], call.terms)
+            if unbound := unbound_positions(cover):
+                raise no_lgg(unbound[0], [left, right], call.terms)
             return len(cover.triples)
         require_common_places([left, right], call.terms)
         return sizes_by_property(left, right).total()

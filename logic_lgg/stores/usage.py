@@ -68,10 +68,10 @@ class Usage(ABC):
         """Figures for `--stats`, if `counts` asks for them: that applies each rule once more."""
         found = self._conclusions(probes(self._rules)) if counts and self._rules.rules else None
         own = own_rules(self._rules)
+        forms = {name: with_helpers(self._rules, rules) for name, rules in own.items()}
         notes: dict[str, str] = {}
         for vocabulary in map(self._vocabulary, self._uses() if own else ()):
             idle = [n for n in own if not found[n].fired] if found else surely_idle(self._rules, vocabulary)
-            forms = {name: with_helpers(self._rules, rules) for name, rules in own.items()}
             notes = {name: f"never fired{self._why(forms[name], vocabulary)}" for name in idle[:_MOST_NOTES]}
             slips = ((name, self._slip(forms[name], vocabulary)) for name in own if name not in idle)
             notes.update(islice(((name, slip) for name, slip in slips if slip), _MOST_NOTES))

@@ -9,7 +9,7 @@ import re
 from functools import lru_cache
 
 from logic_lgg.programs import Program, Rule
-from logic_lgg.programs.datalog import Atom, Signature, Variable
+from logic_lgg.programs.datalog import Atom, Signature
 from logic_lgg.programs.forms import Form
 
 __all__ = ["only_chooses", "only_forbids"]
@@ -37,7 +37,7 @@ def _chooses_one(rule: Rule) -> bool:
     if not _AT_MOST_ONE.fullmatch(rule.code) or len(rule.forms) != 2:
         return False
     body, element = rule.forms
-    if len(element.heads) != 1 or element.heads[0].signature != _MAPS or not _is_general(element.heads[0]):
+    if len(element.heads) != 1 or element.heads[0].signature != _MAPS or not element.heads[0].is_general:
         return False
     chosen = element.heads[0].arguments
     read = [
@@ -89,14 +89,9 @@ def only_forbids(program: Program) -> bool:
         return (
             each == Atom(_PATTERN[0], matched.arguments)
             and each.signature == _PATTERN
-            and _is_general(each)
+            and each.is_general
             and rules is not None
             and all(is_match(*one) for one in rules)
         )
 
     return only_chooses(program) and any(map(is_all_matched, program.rules))
-
-
-def _is_general(atom: Atom) -> bool:
-    """Whether its arguments are different variables."""
-    return len({term for term in atom.arguments if isinstance(term, Variable)}) == len(atom.arguments)
